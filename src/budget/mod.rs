@@ -1,0 +1,212 @@
+//! Limits on time and memory, work counts, and the sharing of cores between engines.
+//!
+//! Long computations call [`spend`] as they go. When a limit is reached it unwinds to the
+//! enclosing [`Budget::run`], so no algorithm can mistake a cut-off result for a whole one,
+//! and none needs an error path for it.
+
+mod race;
+#[cfg(test)]
+mod tests;
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+pub use race::Entrant;
+
+/// Units of work between two looks at the limits: about a quarter of a millisecond.
+const QUANTUM: i64 = 25_000;
+const MEMORY_POLL: Duration = Duration::from_millis(20);
+
+/// Why a computation was cut off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Time,
+    Memory,
+    Interrupted,
+    /// The allowance of [`attempt`] is used up.
+    Allowance,
+    /// Another entrant of a race has the answer.
+    Overtaken,
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Stop::Time => "the time limit was reached; raise --timeout",
+            Stop::Memory => "the memory limit was reached; raise --memory",
+            Stop::Interrupted => "interrupted",
+            Stop::Allowance => "the work allowed for this method was used up",
+            Stop::Overtaken => "another method finished first",
+        })
+    }
+}
+
+/// Work that is counted, so that progress and regressions show without a stopwatch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counter {
+    /// Symbolic or explicit states put on a waiting list.
+    Stored,
+    /// States taken off it.
+    Expanded,
+    InclusionTests,
+    Refinements,
+    Pivots,
+}
+
+impl Counter {
+    pub const ALL: [Counter; 5] =
+        [Counter::Stored, Counter::Expanded, Counter::InclusionTests, Counter::Refinements, Counter::Pivots];
+}
+
+/// The limits of one analysis. Clones share the interrupt flag and the counts.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    pub deadline: Option<Instant>,
+    /// The resident size of the whole process, in bytes.
+    pub memory: Option<usize>,
+    pub threads: usize,
+    pub interrupt: Arc<AtomicBool>,
+    pub counts: Arc<Counts>,
+}
+
+#[derive(Debug, Default)]
+pub struct Counts([AtomicU64; Counter::ALL.len()]);
+
+impl Counts {
+    pub fn get(&self, counter: Counter) -> u64 {
+        self.0[counter as usize].load(Ordering::Relaxed)
+    }
+}
+
+/// No limits, one thread.
+impl Default for Budget {
+    fn default() -> Budget {
+        Budget { deadline: None, memory: None, threads: 1, interrupt: Arc::default(), counts: Arc::default() }
+    }
+}
+
+/// What this thread is working under.
+struct Context {
+    budget: Budget,
+    seat: Option<race::Seat>,
+    memory_polled: Instant,
+}
+
+thread_local! {
+    static FUEL: Cell<i64> = const { Cell::new(QUANTUM) };
+    /// Units spent by this thread, as of its last checkpoint.
+    static SPENT: Cell<u64> = const { Cell::new(0) };
+    static ALLOWED: Cell<u64> = const { Cell::new(u64::MAX) };
+    static PENDING: [Cell<u64>; Counter::ALL.len()] = const { [const { Cell::new(0) }; Counter::ALL.len()] };
+    static CONTEXT: RefCell<Option<Context>> = const { RefCell::new(None) };
+}
+
+/// Accounts for work; a unit is about ten nanoseconds. Unwinds if a limit has been reached.
+/// It may also wait for a core, so it must not be called while holding a lock.
+#[inline]
+pub fn spend(units: usize) {
+    let left = FUEL.get() - units as i64;
+    FUEL.set(left);
+    if left < 0 {
+        checkpoint();
+    }
+}
+
+#[inline]
+pub fn count(counter: Counter, amount: u64) {
+    PENDING.with(|pending| pending[counter as usize].update(|count| count + amount));
+}
+
+/// The units that this thread has spent: a repeatable clock.
+pub fn spent() -> u64 {
+    SPENT.get() + (QUANTUM - FUEL.get()) as u64
+}
+
+/// Runs `work`, and abandons it after about `units` of work.
+pub fn attempt<T>(units: u64, work: impl FnOnce() -> T) -> Option<T> {
+    let outer = ALLOWED.get();
+    ALLOWED.set(outer.min(spent().saturating_add(units)));
+    let result = catch_stop(work);
+    ALLOWED.set(outer);
+    match result {
+        Ok(value) => Some(value),
+        Err(Stop::Allowance) if SPENT.get() < outer => None,
+        Err(stop) => resume_unwind(Box::new(stop)),
+    }
+}
+
+/// The resident size of the process, where the system tells it.
+pub fn resident_bytes() -> Option<usize> {
+    if cfg!(target_os = "linux") {
+        let status = std::fs::read_to_string("/proc/self/status").ok()?;
+        let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
+        return Some(line.split_whitespace().next()?.parse::<usize>().ok()? * 1024);
+    }
+    memory_stats::memory_stats().map(|stats| stats.physical_mem)
+}
+
+#[cold]
+fn checkpoint() {
+    let used = (QUANTUM - FUEL.replace(QUANTUM)) as u64;
+    SPENT.set(SPENT.get() + used);
+    let stop = CONTEXT.with_borrow_mut(|context| context.as_mut()?.limit_reached(used));
+    if let Some(stop) = stop.or((SPENT.get() >= ALLOWED.get()).then_some(Stop::Allowance)) {
+        resume_unwind(Box::new(stop));
+    }
+}
+
+fn catch_stop<T>(work: impl FnOnce() -> T) -> Result<T, Stop> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast::<Stop>() {
+        Ok(stop) => *stop,
+        Err(panic) => resume_unwind(panic),
+    })
+}
+
+impl Context {
+    fn limit_reached(&mut self, used: u64) -> Option<Stop> {
+        self.budget.publish_counts();
+        if self.seat.as_ref().is_some_and(|seat| !seat.take_turns(used)) {
+            return Some(Stop::Overtaken);
+        }
+        let now = Instant::now();
+        if self.budget.interrupt.load(Ordering::Relaxed) {
+            return Some(Stop::Interrupted);
+        }
+        if self.budget.deadline.is_some_and(|deadline| now >= deadline) {
+            return Some(Stop::Time);
+        }
+        if now < self.memory_polled + MEMORY_POLL {
+            return None;
+        }
+        self.memory_polled = now;
+        let limit = self.budget.memory?;
+        (resident_bytes()? > limit).then_some(Stop::Memory)
+    }
+}
+
+impl Budget {
+    /// Runs `work` on this thread within the limits. Threads that it starts need their own `run`.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stop> {
+        self.run_seated(None, work)
+    }
+
+    fn run_seated<T>(&self, seat: Option<race::Seat>, work: impl FnOnce() -> T) -> Result<T, Stop> {
+        let outer = CONTEXT.replace(Some(Context { budget: self.clone(), seat, memory_polled: Instant::now() }));
+        let result = catch_stop(work);
+        self.publish_counts();
+        CONTEXT.set(outer);
+        result
+    }
+
+    fn publish_counts(&self) {
+        PENDING.with(|pending| {
+            for (total, own) in self.counts.0.iter().zip(pending) {
+                total.fetch_add(own.take(), Ordering::Relaxed);
+            }
+        });
+    }
+}

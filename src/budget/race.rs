@@ -1,0 +1,173 @@
+//! Runs several methods at once on a fixed number of cores, until one has the answer.
+//!
+//! Each entrant is a plain function on a thread of its own, but only as many run as there are
+//! seats. Seats change hands by work spent, not by time, so a race on one seat is repeatable.
+
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+
+use super::{Budget, Stop};
+
+const STACK_BYTES: usize = 64 << 20;
+
+/// One method in a race.
+pub struct Entrant<'a, T> {
+    /// Its share of the work, relative to the others.
+    pub weight: u32,
+    /// It joins once the others have spent this much for each unit of weight, or have given up.
+    pub delay: u64,
+    pub work: Box<dyn FnOnce() -> T + Send + 'a>,
+}
+
+impl<'a, T> Entrant<'a, T> {
+    pub fn new(weight: u32, work: impl FnOnce() -> T + Send + 'a) -> Entrant<'a, T> {
+        Entrant { weight, delay: 0, work: Box::new(work) }
+    }
+
+    pub fn after(self, delay: u64) -> Entrant<'a, T> {
+        Entrant { delay, ..self }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Status {
+    Waiting,
+    Seated,
+    Done,
+}
+
+struct Standing {
+    status: Status,
+    weight: u64,
+    /// Work spent for each unit of weight.
+    progress: u64,
+}
+
+struct Board {
+    standings: Vec<Standing>,
+    winner: Option<usize>,
+    over: bool,
+}
+
+impl Board {
+    fn next_in_line(&self) -> Option<usize> {
+        let waiting = (0..self.standings.len()).filter(|&index| self.standings[index].status == Status::Waiting);
+        waiting.min_by_key(|&index| self.standings[index].progress)
+    }
+}
+
+struct Track {
+    board: Mutex<Board>,
+    calls: Vec<Condvar>,
+}
+
+impl Track {
+    fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn seat_next(&self, board: &mut Board) {
+        if let Some(next) = board.next_in_line() {
+            board.standings[next].status = Status::Seated;
+            self.calls[next].notify_one();
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Seat {
+    track: Arc<Track>,
+    index: usize,
+}
+
+impl Seat {
+    /// Waits for a seat. False if the race ends first.
+    fn wait(&self, board: MutexGuard<'_, Board>) -> bool {
+        let unseated = |board: &mut Board| !board.over && board.standings[self.index].status != Status::Seated;
+        !self.track.calls[self.index].wait_while(board, unseated).unwrap_or_else(PoisonError::into_inner).over
+    }
+
+    /// Gives way to an entrant that is well behind. False if the race is over.
+    pub(super) fn take_turns(&self, used: u64) -> bool {
+        let mut board = self.track.board();
+        let own = &mut board.standings[self.index];
+        own.progress += used / own.weight;
+        // Turns lengthen as the race goes on, which keeps caches warm.
+        let lead = own.progress - own.progress / 8;
+        if board.next_in_line().is_some_and(|next| board.standings[next].progress < lead) {
+            self.track.seat_next(&mut board);
+            board.standings[self.index].status = Status::Waiting;
+        }
+        self.wait(board)
+    }
+}
+
+/// Frees the seat however its entrant ends.
+struct Departure {
+    seat: Seat,
+    ends_race: bool,
+}
+
+impl Drop for Departure {
+    fn drop(&mut self) {
+        let Seat { track, index } = &self.seat;
+        let mut board = track.board();
+        board.standings[*index].status = Status::Done;
+        if self.ends_race && !board.over {
+            (board.over, board.winner) = (true, Some(*index));
+            track.calls.iter().for_each(Condvar::notify_one);
+        } else {
+            track.seat_next(&mut board);
+        }
+    }
+}
+
+impl Budget {
+    /// The result of each entrant, in their order, except that the first decisive one comes first.
+    pub fn race<T: Send>(
+        &self,
+        entrants: Vec<Entrant<'_, T>>,
+        decisive: impl Fn(&T) -> bool + Sync,
+    ) -> Vec<Result<T, Stop>> {
+        let standing = |entrant: &Entrant<'_, T>| Standing {
+            status: Status::Waiting,
+            weight: entrant.weight.max(1).into(),
+            progress: entrant.delay,
+        };
+        let track = Arc::new(Track {
+            board: Mutex::new(Board { standings: entrants.iter().map(standing).collect(), winner: None, over: false }),
+            calls: entrants.iter().map(|_| Condvar::new()).collect(),
+        });
+        for _ in 0..self.threads.clamp(1, entrants.len().max(1)) {
+            track.seat_next(&mut track.board());
+        }
+        let compete = |index: usize, entrant: Entrant<'_, T>| {
+            let seat = Seat { track: track.clone(), index };
+            let mut departure = Departure { seat: seat.clone(), ends_race: true };
+            if !seat.wait(track.board()) {
+                return Err(Stop::Overtaken);
+            }
+            let result = self.run_seated(Some(seat), entrant.work);
+            departure.ends_race = result.as_ref().map_or(true, &decisive);
+            result
+        };
+        let mut results: Vec<Result<T, Stop>> = std::thread::scope(|scope| {
+            let compete = &compete;
+            let start = |(index, entrant)| {
+                let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+                builder.spawn_scoped(scope, move || compete(index, entrant)).map_err(|_| {
+                    drop(Departure { seat: Seat { track: track.clone(), index }, ends_race: true });
+                    Stop::Memory
+                })
+            };
+            let threads: Vec<_> = entrants.into_iter().enumerate().map(start).collect();
+            threads
+                .into_iter()
+                .map(|thread| thread?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+                .collect()
+        });
+        if let Some(winner) = track.board().winner {
+            results[..=winner].rotate_right(1);
+        }
+        results
+    }
+}

@@ -1,0 +1,37 @@
+use super::*;
+
+fn forever() -> u32 {
+    loop {
+        spend(1000);
+    }
+}
+
+#[test]
+fn a_passed_deadline_stops_the_work() {
+    let budget = Budget { deadline: Some(Instant::now()), ..Budget::default() };
+    assert_eq!(budget.run(forever), Err(Stop::Time));
+}
+
+#[test]
+fn a_memory_limit_stops_the_work() {
+    assert_eq!(Budget { memory: Some(1), ..Budget::default() }.run(forever), Err(Stop::Memory));
+}
+
+#[test]
+fn an_inner_attempt_does_not_swallow_the_outer_allowance() {
+    assert_eq!(attempt(1_000_000, || attempt(1000, forever)), Some(None));
+    assert_eq!(attempt(1000, || attempt(1_000_000, forever)), None);
+}
+
+#[test]
+fn an_endless_entrant_does_not_keep_the_only_core() {
+    let entrants = vec![
+        Entrant::new(1, forever),
+        Entrant::new(1, || 0),
+        Entrant::new(1, || {
+            (0..1000).for_each(|_| spend(1000));
+            7
+        }),
+    ];
+    assert_eq!(Budget::default().race(entrants, |value| *value > 0), [Ok(7), Err(Stop::Overtaken), Ok(0)]);
+}

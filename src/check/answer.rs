@@ -1,0 +1,94 @@
+//! Questions and answers.
+
+use crate::budget::Budget;
+use crate::evidence::{Evidence, Run};
+use crate::model::{Conjunction, Fault, Location, Warning};
+use crate::number::Rational;
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub budget: Budget,
+    /// Asks only about this much time from the start.
+    pub horizon: Option<Rational>,
+    /// The relative width to which an inexact bound is narrowed.
+    pub precision: Rational,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options { budget: Budget::default(), horizon: None, precision: Rational::new(1, 1000) }
+    }
+}
+
+/// The answer for one property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Proved.
+    Holds,
+    /// Refuted.
+    Violated,
+    /// Neither; the outcome has the reason.
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub property: String,
+    pub verdict: Verdict,
+    /// How the verdict was reached or, if it is unknown, why not and what to try.
+    pub reason: String,
+    pub evidence: Option<Evidence>,
+    pub warnings: Vec<Warning>,
+}
+
+/// Why a question has no verdict at all. The model or the question is at fault.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum AnalysisError {
+    #[error("the model has no initial state: the initial condition is empty or contradicts the invariants")]
+    NoInitialState,
+    #[error("{fault}")]
+    Fault { fault: Fault, run: Option<Box<Run>> },
+    #[error("{0}")]
+    Unsupported(String),
+}
+
+impl From<Fault> for AnalysisError {
+    fn from(fault: Fault) -> AnalysisError {
+        AnalysisError::Fault { fault, run: None }
+    }
+}
+
+/// Reachable states as a union of convex sets for each location, in the order of locations.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ReachableSet {
+    pub locations: Vec<(Location, Vec<Conjunction>)>,
+    /// Why the sets may contain states that are not reachable.
+    pub enclosure: Option<String>,
+    /// Why reachable states may be missing.
+    pub partial: Option<String>,
+}
+
+/// The range of an expression over reachable states.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Bounds {
+    /// No reachable state satisfies the condition.
+    Empty,
+    Range {
+        lower: Extreme,
+        upper: Extreme,
+    },
+    Unknown(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Extreme {
+    /// A proved bound. `None` is unbounded.
+    pub value: Option<Rational>,
+    /// Whether no tighter bound holds.
+    pub exact: bool,
+    /// Whether a reachable state has this value.
+    pub attained: bool,
+    /// For an inexact bound, the nearest value that a run is known to reach.
+    pub reached: Option<Rational>,
+}

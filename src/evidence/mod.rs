@@ -1,0 +1,16 @@
+//! Runs, inductive invariants, and the checker that accepts or rejects them without a search.
+
+mod invariant;
+mod run;
+
+pub use invariant::Invariant;
+pub use run::{Run, State, Step};
+
+/// What stands behind a verdict.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Evidence {
+    /// Ends in the set that the property is about.
+    Run(Run),
+    /// Excludes that set.
+    Invariant(Invariant),
+}

@@ -1,0 +1,18 @@
+//! Text to [`Model`](crate::model::Model) and back.
+
+mod error;
+mod source;
+
+pub use error::{ExportError, InputError};
+pub use source::{Source, Span};
+
+use crate::number::Rational;
+
+/// What the user changes in a model as it is read.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// New values for constants; a Boolean is 0 or 1. A name that is no constant is an error.
+    pub values: Vec<(String, Rational)>,
+    /// Constants to keep symbolic: each becomes a steady real with no initial value.
+    pub symbolic: Vec<String>,
+}

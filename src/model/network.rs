@@ -1,0 +1,182 @@
+//! The automata and variables of a network.
+
+use std::sync::Arc;
+
+use super::{AutomatonId, DiscreteId, EdgeId, Formula, LabelId, ModeId, RealId, Term};
+
+/// Automata in parallel. Names are unique within each table; a dot marks nesting (`train1.door.y`).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Network {
+    pub name: String,
+    pub reals: Vec<Real>,
+    pub discretes: Vec<Discrete>,
+    pub labels: Vec<String>,
+    pub automata: Vec<Automaton>,
+    /// The initial states are those that satisfy this and the invariants.
+    pub initial: Formula,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Real {
+    pub name: String,
+    pub kind: RealKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RealKind {
+    /// Has the rate that the flows give it, and any rate where they give none.
+    Continuous,
+    /// Has rate zero in every mode. A symbolic constant is such a variable that no edge writes.
+    Steady,
+}
+
+/// A bounded integer, or a Boolean with the range 0..1. Both ends belong to the range.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Discrete {
+    pub name: String,
+    pub low: i64,
+    pub high: i64,
+    pub boolean: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Automaton {
+    pub name: String,
+    /// The component or template of which this is an instance.
+    pub template: String,
+    /// The labels in which it must take part, sorted. It blocks those for which it has no edge.
+    pub alphabet: Vec<LabelId>,
+    pub modes: Vec<Mode>,
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mode {
+    pub name: String,
+    /// Convex in every discrete state; no primes.
+    pub invariant: Formula,
+    /// Convex in every discrete state. Each constraint has a rate in it. `false` stops time.
+    pub flow: Formula,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edge {
+    pub source: ModeId,
+    pub target: ModeId,
+    pub label: Option<LabelId>,
+    /// No primes.
+    pub guard: Formula,
+    /// Relates the reals before the jump to the primed ones after it.
+    pub update: Formula,
+    /// The reals that may change, sorted: those primed in `update`, and any that become arbitrary.
+    pub writes: Arc<[RealId]>,
+    /// Simultaneous.
+    pub assignments: Vec<Assignment>,
+    /// Integers picked freely each time; the edge's terms read them as [`Term::Choice`].
+    pub choices: Vec<Choice>,
+    /// Time stops as soon as a jump with this edge can be taken, target invariants included.
+    pub urgent: bool,
+    pub branch: Option<Box<Branch>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Assignment {
+    pub target: Target,
+    pub value: Term,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Target {
+    Variable(DiscreteId),
+    /// The variable at a zero-based index.
+    Element(Term, Arc<[DiscreteId]>),
+}
+
+/// An integer from `low` to `high`, both included.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Choice {
+    pub name: String,
+    pub low: i64,
+    pub high: i64,
+}
+
+/// Makes an edge one outcome of a probabilistic edge. The outcomes are adjacent, and share source,
+/// label, guard, choices and urgency. Without probabilities each is a plain edge, enabled where its
+/// probability is positive.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Branch {
+    /// The first outcome of the same probabilistic edge.
+    pub first: EdgeId,
+    pub probability: Term,
+}
+
+/// The discrete part of a state.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Location {
+    pub modes: Vec<ModeId>,
+    pub values: Vec<i64>,
+}
+
+impl Location {
+    #[inline]
+    pub fn mode(&self, automaton: AutomatonId) -> ModeId {
+        self.modes[automaton.index()]
+    }
+}
+
+impl Edge {
+    /// An unlabelled edge that is always enabled and changes nothing.
+    pub fn between(source: ModeId, target: ModeId) -> Edge {
+        Edge {
+            source,
+            target,
+            label: None,
+            guard: Formula::TRUE,
+            update: Formula::TRUE,
+            writes: Arc::default(),
+            assignments: Vec::new(),
+            choices: Vec::new(),
+            urgent: false,
+            branch: None,
+        }
+    }
+}
+
+impl Automaton {
+    pub fn mode(&self, mode: ModeId) -> &Mode {
+        &self.modes[mode.index()]
+    }
+
+    pub fn edge(&self, edge: EdgeId) -> &Edge {
+        &self.edges[edge.index()]
+    }
+
+    /// `door: open -> shut`, for messages.
+    pub fn describe_edge(&self, edge: EdgeId) -> String {
+        let edge = self.edge(edge);
+        format!("{}: {} -> {}", self.name, self.mode(edge.source).name, self.mode(edge.target).name)
+    }
+}
+
+impl Network {
+    pub fn automaton(&self, automaton: AutomatonId) -> &Automaton {
+        &self.automata[automaton.index()]
+    }
+
+    pub fn automaton_ids(&self) -> impl Iterator<Item = AutomatonId> + use<> {
+        (0..self.automata.len()).map(AutomatonId::new)
+    }
+
+    pub fn real_ids(&self) -> impl Iterator<Item = RealId> + use<> {
+        (0..self.reals.len()).map(RealId::new)
+    }
+
+    /// Whether some flow depends on the value of a real variable, as `x' == v` does.
+    pub fn has_affine_flow(&self) -> bool {
+        let mut affine = false;
+        for mode in self.automata.iter().flat_map(|automaton| &automaton.modes) {
+            mode.flow.walk_symbols(&mut |symbol| affine |= !symbol.is_primed());
+        }
+        affine
+    }
+}

@@ -1,0 +1,77 @@
+//! What is asked of a network.
+
+use super::{Comparison, Formula, Network};
+use crate::number::Rational;
+
+/// What a reader yields.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Model {
+    pub network: Network,
+    pub properties: Vec<Property>,
+    /// The named constants that were folded into the network, with their values.
+    pub constants: Vec<(String, Rational)>,
+    /// The `time-horizon` of a SpaceEx `supp` or `stc` scenario: a bound on each single flow.
+    pub flow_horizon: Option<Rational>,
+    /// What the reader accepted with doubt.
+    pub warnings: Vec<Warning>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Property {
+    pub name: String,
+    pub claim: Claim,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Claim {
+    /// No reachable state satisfies the formula.
+    Never(Formula),
+    /// Some reachable state does.
+    Reachable(Formula),
+    /// From every reachable state, some jump can be taken now or after a delay.
+    NoDeadlock,
+    /// From every reachable state, time can still pass without bound.
+    NoTimelock,
+    /// On every run in which time diverges, `response` follows each `trigger`, within the bound if there is one.
+    LeadsTo {
+        trigger: Formula,
+        response: Formula,
+        within: Option<Rational>,
+    },
+    Probability(ProbabilityQuery),
+}
+
+/// The probability of the runs from the initial state that satisfy `path`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ProbabilityQuery {
+    /// Over schedulers. Without it, a threshold must hold for all of them, and a value needs a Markov chain.
+    pub optimum: Option<Optimum>,
+    pub path: PathFormula,
+    /// Without it the value is asked for.
+    pub threshold: Option<(Comparison, Rational)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Optimum {
+    Min,
+    Max,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum PathFormula {
+    Next(Formula),
+    /// `stay` holds until `goal` does, within that many jumps if `steps` is given.
+    Until {
+        stay: Formula,
+        goal: Formula,
+        steps: Option<u64>,
+    },
+}
+
+/// A likely mistake in a model. Warnings of one kind are summarised when there are many.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// A short stable key, such as `drifting-variable`.
+    pub kind: &'static str,
+    pub message: String,
+}
