@@ -1,6 +1,7 @@
 //! Text to [`Model`](crate::model::Model) and back.
 
 mod error;
+pub mod limits;
 mod source;
 
 pub use error::{ExportError, InputError};

@@ -1,0 +1,19 @@
+//! What the readers and writers refuse, so that no input can exhaust the stack, the memory or the user's patience.
+
+/// The size of one file.
+pub const MAX_FILE_BYTES: usize = 64 << 20;
+
+/// The depth of parentheses, operators, XML elements, binds and imports.
+pub const MAX_NESTING: usize = 200;
+
+/// Instances of components, the networks among them included.
+pub const MAX_INSTANCES: usize = 10_000;
+
+/// Variables and labels of one network.
+pub const MAX_NAMES: usize = 200_000;
+
+/// What instances, loops and tables may add to what the text spells out: modes, edges and terms.
+pub const MAX_EXPANSION: usize = 1_000_000;
+
+/// The bits, in numerator and denominator together, of a number computed while reading.
+pub const MAX_NUMBER_BITS: usize = 100_000;
