@@ -3,8 +3,12 @@
 
 mod budget;
 mod check;
+mod cli;
 mod evidence;
 mod formats;
 mod model;
 mod number;
 mod polyhedra;
+
+#[doc(hidden)]
+pub use cli::main as command_line;

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `mindgap` command.
+
+fn main() {
+    mindgap::command_line()
+}

@@ -13,6 +13,7 @@
 //! the jump. A variable that none of those edges writes keeps its value.
 
 mod compose;
+mod display;
 mod fault;
 mod formula;
 mod ids;
@@ -23,6 +24,7 @@ mod region;
 mod term;
 
 pub use compose::{Composer, Effect, Jump, Move};
+pub use display::{Printer, show_number};
 pub use fault::Fault;
 pub use formula::{Conjunction, Formula, MAX_DISJUNCTS};
 pub use ids::{AutomatonId, DiscreteId, EdgeId, LabelId, ModeId, RealId};

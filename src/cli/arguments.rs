@@ -1,0 +1,134 @@
+//! The groups of arguments that commands share. Each is `#[command(flatten)]`ed into an `Args`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::ValueHint;
+
+use super::{Failure, Session};
+use crate::budget::Budget;
+use crate::check::Options;
+use crate::formats::{InputError, Settings};
+use crate::model::{Model, Property};
+use crate::number::Rational;
+
+/// `MODEL [CONFIG] [--set NAME=VALUE]...`
+#[derive(clap::Args, Clone)]
+pub struct ModelArgs {
+    /// A .ha, SpaceEx .xml or PHAVer .pha file
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub model: PathBuf,
+    /// A SpaceEx cfg (by default the one named like the model) or a PHAVer script
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub config: Option<PathBuf>,
+    /// Give a constant another value: a number such as 2.5 or 500/3, true or false
+    #[arg(long, value_name = "NAME=VALUE", value_parser = parse_setting)]
+    pub set: Vec<(String, Rational)>,
+}
+
+impl ModelArgs {
+    pub fn settings(&self) -> Settings {
+        Settings { values: self.set.clone(), ..Settings::default() }
+    }
+}
+
+/// `[--property NAME]... [--forbidden PRED]`
+#[derive(clap::Args, Clone)]
+pub struct PropertyArgs {
+    /// Only this property; may be repeated
+    #[arg(long, value_name = "NAME")]
+    pub property: Vec<String>,
+    /// Ask whether these states are reachable, in place of the model's properties
+    #[arg(long, value_name = "PRED", allow_hyphen_values = true, conflicts_with = "property")]
+    pub forbidden: Option<String>,
+}
+
+/// `[--threads N] [--timeout SECONDS] [--memory SIZE] [--stats]`, for [`Session::limit`].
+#[derive(clap::Args, Clone)]
+#[command(next_help_heading = "Limits")]
+pub struct LimitArgs {
+    /// Use at most this many cores [default: all]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    /// Answer `unknown` after this long [default: no limit]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    pub timeout: Option<Duration>,
+    /// Answer `unknown` past this much memory, such as 500M or 16G; a bare number is megabytes
+    #[arg(long, value_name = "SIZE", value_parser = parse_size, default_value = "8G")]
+    pub memory: usize,
+    /// Print work counts, time and memory to standard error
+    #[arg(long)]
+    pub stats: bool,
+}
+
+/// The limits, with `[--horizon T] [--precision FRACTION]`.
+#[derive(clap::Args, Clone)]
+pub struct AnalysisArgs {
+    /// Ask only about the first T time units
+    #[arg(long, value_name = "T", value_parser = parse_non_negative)]
+    pub horizon: Option<Rational>,
+    /// The relative width to which inexact results are narrowed, such as 0.01 or 1% [default: 0.1%]
+    #[arg(long, value_name = "FRACTION", value_parser = parse_precision)]
+    pub precision: Option<Rational>,
+    #[command(flatten)]
+    pub limits: LimitArgs,
+}
+
+impl AnalysisArgs {
+    /// Puts the limits in force. Call it before reading the model.
+    pub fn start(&self, session: &Session) -> Options {
+        let mut options = Options { budget: session.limit(&self.limits), ..Options::default() };
+        options.horizon.clone_from(&self.horizon);
+        options.precision = self.precision.clone().unwrap_or(options.precision);
+        options
+    }
+}
+
+/// A number, `true` or `false`.
+pub fn parse_value(text: &str) -> Result<Rational, String> {
+    match text.trim() {
+        "true" => Ok(Rational::ONE),
+        "false" => Ok(Rational::ZERO),
+        number => number.parse().map_err(|error| format!("{error}")),
+    }
+}
+
+fn parse_setting(text: &str) -> Result<(String, Rational), String> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
+    Ok((name.trim().into(), parse_value(value)?))
+}
+
+pub fn parse_non_negative(text: &str) -> Result<Rational, String> {
+    let value: Rational = text.parse().map_err(|error| format!("{error}"))?;
+    if value.signum() < 0 { Err("it must not be negative".into()) } else { Ok(value) }
+}
+
+pub fn parse_positive(text: &str) -> Result<Rational, String> {
+    let value = parse_non_negative(text)?;
+    if value.is_zero() { Err("it must be more than zero".into()) } else { Ok(value) }
+}
+
+fn parse_precision(text: &str) -> Result<Rational, String> {
+    match text.strip_suffix('%') {
+        Some(percent) => Ok(parse_positive(percent)? / Rational::from(100)),
+        None => parse_positive(text),
+    }
+}
+
+pub fn parse_seconds(text: &str) -> Result<Duration, String> {
+    const A_CENTURY: f64 = 3.2e9;
+    Ok(Duration::from_secs_f64(parse_positive(text)?.to_f64().min(A_CENTURY)))
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+    let shift = match unit.to_ascii_uppercase().as_str() {
+        "K" | "KB" | "KIB" => 10,
+        "" | "M" | "MB" | "MIB" => 20,
+        "G" | "GB" | "GIB" => 30,
+        "T" | "TB" | "TIB" => 40,
+        _ => return Err("write it as 500M or 16G".into()),
+    };
+    Ok((parse_positive(number.trim())?.to_f64() * 2_f64.powi(shift)) as usize)
+}

@@ -1,0 +1,67 @@
+//! The command line: arguments, files, progress and exit codes.
+//!
+//! A command is a file with an `Args` and a `run`. It works on a thread with a large stack, while the
+//! main thread [watches](Session) its limits. The process exits without freeing what it built.
+
+mod arguments;
+mod completions;
+mod failure;
+mod output;
+mod progress;
+mod session;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+use session::Session;
+
+const AFTER_HELP: &str = "\
+Examples:
+  mindgap example platform_doors          Write a bundled model into this folder
+  mindgap check platform_doors.ha         Decide its properties
+  mindgap check model.xml model.cfg       The same for a SpaceEx model
+  mindgap help check                      The flags of one command, with more examples
+
+Exit status: 0 every property holds, 1 one is violated, 2 bad input or usage, 3 one is unknown.";
+
+/// Reachability analysis of hybrid automata, with a proof or a run behind every verdict
+#[derive(Parser)]
+#[command(name = "mindgap", version, after_help = AFTER_HELP, arg_required_else_help = true)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(completions::Args),
+}
+
+impl Command {
+    fn run(self, session: &Session) -> Result<Status, Failure> {
+        match self {
+            Command::Completions(args) => completions::run(args),
+        }
+    }
+}
+
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Status(i32);
+
+impl Status {
+    const SUCCESS: Status = Status(0);
+    const VIOLATED: Status = Status(1);
+    const BAD_INPUT: Status = Status(2);
+    const UNKNOWN: Status = Status(3);
+
+    fn exit(self) -> ! {
+        std::process::exit(self.0)
+    }
+}
+
+/// Runs the command that the process's arguments name, and exits.
+pub fn main() -> ! {
+    let command = CommandLine::parse().command;
+    Session::supervise(|session| command.run(session))
+}

@@ -1,0 +1,99 @@
+//! Standard output, standard error and files.
+
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::Path;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::{Failure, progress};
+use crate::model::Warning;
+
+/// Warnings of one kind that are printed before the rest are counted.
+const WARNINGS_SHOWN: usize = 3;
+
+/// Whether to colour a stream: only a terminal, and not under `NO_COLOR`.
+pub fn wants_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
+}
+
+/// Writes a result to standard output. A closed pipe is no error: the exit status still tells the verdict.
+pub fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
+    let written = progress::suspend(|| {
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(text.as_ref()).and_then(|()| stdout.flush())
+    });
+    match written {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::new(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn print_json(value: &impl Serialize) -> Result<(), Failure> {
+    print(serde_json::to_string(value).map_err(|error| Failure::new(error.to_string()))? + "\n")
+}
+
+/// Writes a line to standard error.
+pub fn note(line: impl std::fmt::Display) {
+    // There is nowhere left to report that standard error is closed.
+    progress::suspend(|| writeln!(io::stderr().lock(), "{line}").ok());
+}
+
+/// Prints the first few warnings of each kind to standard error, and counts the rest.
+pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a Warning>) {
+    let warnings: Vec<&Warning> = warnings.into_iter().unique_by(|warning| &warning.message).collect();
+    for kind in warnings.iter().map(|warning| warning.kind).unique() {
+        let alike: Vec<_> = warnings.iter().filter(|warning| warning.kind == kind).collect();
+        let shown = if alike.len() > WARNINGS_SHOWN + 1 { WARNINGS_SHOWN } else { alike.len() };
+        alike[..shown].iter().for_each(|warning| note(format_args!("warning: {}", warning.message)));
+        if shown < alike.len() {
+            note(format_args!("warning: and {} more of the kind {kind}; --json lists them all", alike.len() - shown));
+        }
+    }
+}
+
+/// Writes a file whole or not at all. A device or a pipe is written in place, and a link is followed.
+pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
+    replace(path, contents.as_ref()).map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let existing = std::fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+        return std::fs::write(path, contents);
+    }
+    let path = path.canonicalize().unwrap_or_else(|_| path.into());
+    let folder = folder_of(&path);
+    std::fs::metadata(folder)?;
+    let mut draft =
+        tempfile::Builder::new().prefix(".mindgap").make_in(folder, |draft| std::fs::File::create_new(draft))?;
+    draft.write_all(contents)?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    draft.persist(&path)?;
+    Ok(())
+}
+
+/// Fails now, rather than after a long analysis, if `path` is plainly no place for a result or is one of `inputs`.
+pub fn require_writable<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Failure> {
+    let target = path.canonicalize().ok().filter(|target| target.is_file());
+    let cause = if path.is_dir() {
+        "it is a folder"
+    } else if !folder_of(path).is_dir() {
+        "its folder does not exist"
+    } else if target.is_some() && inputs.into_iter().any(|input| input.canonicalize().ok() == target) {
+        "it is an input of this command"
+    } else {
+        return Ok(());
+    };
+    Err(Failure::new(format!("cannot write {}: {cause}", path.display())))
+}
