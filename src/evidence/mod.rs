@@ -1,9 +1,13 @@
 //! Runs, inductive invariants, and the checker that accepts or rejects them without a search.
 
+mod checker;
 mod invariant;
+mod rejection;
 mod run;
 
+pub use checker::replay;
 pub use invariant::Invariant;
+pub use rejection::Rejection;
 pub use run::{Run, State, Step};
 
 /// What stands behind a verdict.
