@@ -8,7 +8,7 @@ mod run;
 pub use checker::replay;
 pub use invariant::Invariant;
 pub use rejection::Rejection;
-pub use run::{Run, State, Step};
+pub use run::{Curve, Run, State, Step};
 
 /// What stands behind a verdict.
 #[derive(Clone, Debug, PartialEq)]

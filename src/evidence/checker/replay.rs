@@ -76,6 +76,7 @@ impl<'a> Replayer<'a> {
                 self.straight_delay(from, &duration.to_big(), &end.reals)?;
                 Ok(end)
             }
+            Step::Curve(_) => Err(Rejection::new("a curve cannot be followed in exact arithmetic alone")),
             Step::Jump { moves, end } => {
                 self.admit(end)?;
                 self.jump(from, moves, end)?;
