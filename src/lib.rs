@@ -4,6 +4,7 @@
 mod budget;
 mod check;
 mod cli;
+mod discrete;
 mod evidence;
 mod formats;
 mod model;

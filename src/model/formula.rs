@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{AutomatonId, BinaryOp, Constraint, Fault, ModeId, Relation, Scope, Symbol, Term};
+use super::{AutomatonId, BinaryOp, Constraint, Fault, ModeId, Relation, Scope, Symbol, Term, UnaryOp};
 use crate::number::Rational;
 
 /// The most disjuncts that a formula may expand to.
@@ -172,6 +172,30 @@ impl Formula {
             Formula::InMode(automaton, mode) => Term::InMode(*automaton, *mode).substitute(replace).into(),
             _ => atom.clone(),
         })
+    }
+
+    /// A term that is not zero exactly where the formula holds. `None` if it mentions a real variable.
+    pub fn as_term(&self) -> Option<Term> {
+        // Halving keeps the order of evaluation, and the term shallow.
+        fn fold(op: BinaryOp, parts: &[Formula]) -> Option<Term> {
+            match parts {
+                [] => Some(i64::from(op == BinaryOp::And).into()),
+                [only] => only.as_term(),
+                _ => {
+                    let (left, right) = parts.split_at(parts.len() / 2);
+                    Some(Term::binary(op, fold(op, left)?, fold(op, right)?))
+                }
+            }
+        }
+        match self {
+            Formula::Constant(value) => Some(i64::from(*value).into()),
+            Formula::Linear(_) | Formula::Varying(_) => None,
+            Formula::Test(term) => Some(Term::clone(term)),
+            Formula::InMode(automaton, mode) => Some(Term::InMode(*automaton, *mode)),
+            Formula::Not(inner) => Some(Term::unary(UnaryOp::Not, inner.as_term()?)),
+            Formula::All(parts) => fold(BinaryOp::And, parts),
+            Formula::Any(parts) => fold(BinaryOp::Or, parts),
+        }
     }
 
     /// Whether the formula holds at one point.
