@@ -2,6 +2,7 @@
 
 mod error;
 pub mod limits;
+pub mod phaver;
 mod source;
 
 pub use error::{ExportError, InputError};

@@ -1,0 +1,22 @@
+//! The language of PHAVer and PHAVerLite: automata, and the scripts that analyse them.
+
+mod automaton;
+mod command;
+mod environment;
+mod formula;
+mod frames;
+mod lexer;
+mod options;
+mod pattern;
+mod read;
+mod statement;
+mod system;
+#[cfg(test)]
+mod tests;
+
+pub use command::{Command, Cut, Format, Listed, Operation, Partition, SetValue};
+pub use environment::{Environment, Notes};
+pub use options::{Options, is_polyhedron_kind};
+pub use pattern::Pattern;
+pub use read::read;
+pub use system::System;
