@@ -1,5 +1,7 @@
 //! What the readers and writers refuse, so that no input can exhaust the stack, the memory or the user's patience.
 
+use super::InputError;
+
 /// The size of one file.
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 
@@ -17,3 +19,25 @@ pub const MAX_EXPANSION: usize = 1_000_000;
 
 /// The bits, in numerator and denominator together, of a number computed while reading.
 pub const MAX_NUMBER_BITS: usize = 100_000;
+
+/// What is left of [`MAX_EXPANSION`].
+pub struct Allowance(usize);
+
+impl Default for Allowance {
+    fn default() -> Allowance {
+        Allowance(MAX_EXPANSION)
+    }
+}
+
+impl Allowance {
+    /// Longer texts may do more arithmetic, so that only growth counts against the limit.
+    pub fn for_text(bytes: usize) -> Allowance {
+        Allowance(MAX_EXPANSION + bytes / 4)
+    }
+
+    pub fn take(&mut self, units: usize) -> Result<(), InputError> {
+        let excess = || InputError::new(format!("the model expands past the limit of {MAX_EXPANSION} parts"));
+        self.0 = self.0.checked_sub(units).ok_or_else(excess)?;
+        Ok(())
+    }
+}

@@ -2,10 +2,17 @@
 
 mod error;
 pub mod limits;
+mod load;
 pub mod phaver;
+mod predicate;
 mod source;
+pub mod spaceex;
+#[cfg(test)]
+pub mod testing;
 
 pub use error::{ExportError, InputError};
+pub use load::{extension, load};
+pub use predicate::{Meaning, find_name, find_real, parse_expression, parse_predicate};
 pub use source::{Source, Span};
 
 use crate::number::Rational;

@@ -203,6 +203,19 @@ impl<C: Coefficient> Constraint<C> {
 }
 
 impl Constraint {
+    /// `x' == x`.
+    pub fn keeping(real: RealId) -> Constraint {
+        let [after, before] = [Symbol::Primed(real), Symbol::Value(real)].map(Linear::of_symbol);
+        Constraint::compare(after, Comparison::Eq, before)
+    }
+
+    /// The variable, if this says `x' == x`.
+    pub fn kept_real(&self) -> Option<RealId> {
+        let [(Symbol::Value(before), a), (Symbol::Primed(after), b)] = self.expression.terms() else { return None };
+        let is_identity = before == after && *a == -b && self.expression.constant().is_zero();
+        (is_identity && self.relation == Relation::Eq).then_some(*before)
+    }
+
     pub fn holds<'a>(&self, value: impl Fn(Symbol) -> &'a Rational) -> bool {
         self.relation.admits(self.expression.evaluate(value).signum())
     }

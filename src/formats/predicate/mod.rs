@@ -1,0 +1,75 @@
+//! SpaceEx's formula syntax, which is also that of conditions on the command line for every format.
+
+mod arithmetic;
+mod lexer;
+mod names;
+mod parser;
+#[cfg(test)]
+mod tests;
+
+pub(super) use lexer::{conjuncts, trimmed};
+pub(super) use names::{Directory, Names};
+pub use parser::Meaning;
+pub(super) use parser::{Field, Misread, Parsed, Parser, Vocabulary};
+
+use super::limits::Allowance;
+use super::{InputError, Source};
+use crate::model::{Formula, Linear, MAX_DISJUNCTS, Model, RealId, Relation, Term};
+
+/// Reads a condition on states, such as `loc(train)==stop & (x < 5 | y >= 2)`.
+pub fn parse_predicate(source: &Source, model: &Model) -> Result<Formula, InputError> {
+    let formula = parse_whole(source, model, |parser| parser.formula())?;
+    limit_disjuncts(&formula).map_err(|error| error.at(source, 0..source.text.len()))?;
+    Ok(formula)
+}
+
+/// Reads a linear expression over the variables and constants of a model.
+pub fn parse_expression(source: &Source, model: &Model) -> Result<Linear<Term>, InputError> {
+    parse_whole(source, model, |parser| parser.expression())
+}
+
+/// The variable or constant that has this name, or is the only one whose name ends so.
+pub fn find_name(name: &str, model: &Model) -> Result<Meaning, InputError> {
+    Names::of(model).meaning(name.trim(), false)
+}
+
+/// As [`find_name`], where only a real variable will do.
+pub fn find_real(name: &str, model: &Model) -> Result<RealId, InputError> {
+    match find_name(name, model)? {
+        Meaning::Real(real) => Ok(real),
+        Meaning::Constant(value) => Err(InputError::new(format!("`{name}` is the constant {value}, not a variable"))),
+        _ => Err(InputError::new(format!("`{name}` is a discrete variable, not a real one"))),
+    }
+}
+
+fn parse_whole<T>(source: &Source, model: &Model, parse: fn(&mut Parser) -> Parsed<T>) -> Result<T, InputError> {
+    let (mut names, mut allowance) = (Names::of(model), Allowance::for_text(source.text.len()));
+    let mut parser = Parser::new(&source.text, 0..source.text.len(), Field::States, &mut names, &mut allowance);
+    parse(&mut parser).map_err(|Misread { span, error }| error.at(source, span))
+}
+
+/// The most convex sets that the formula, or else its complement, can expand to in one location.
+/// It is zero for a formula that the location decides.
+pub(super) fn count_disjuncts(formula: &Formula, positive: bool) -> usize {
+    let of_relation = |relation| if positive || relation != Relation::Eq { 1 } else { 2 };
+    match formula {
+        Formula::Constant(_) | Formula::Test(_) | Formula::InMode(..) => 0,
+        Formula::Linear(constraint) => of_relation(constraint.relation),
+        Formula::Varying(constraint) => of_relation(constraint.relation),
+        Formula::Not(inner) => count_disjuncts(inner, !positive),
+        Formula::All(parts) | Formula::Any(parts) => {
+            let is_product = matches!(formula, Formula::All(_)) == positive;
+            let combine = if is_product { usize::saturating_mul } else { usize::saturating_add };
+            let counts = parts.iter().map(|part| count_disjuncts(part, positive));
+            counts.filter(|&count| count > 0).reduce(combine).unwrap_or(0)
+        }
+    }
+}
+
+pub(super) fn limit_disjuncts(formula: &Formula) -> Result<(), InputError> {
+    if count_disjuncts(formula, true) > MAX_DISJUNCTS {
+        let message = format!("the condition expands past the limit of {MAX_DISJUNCTS} disjuncts");
+        return Err(InputError::new(message).help("split it into several conditions"));
+    }
+    Ok(())
+}

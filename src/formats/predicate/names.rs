@@ -1,0 +1,124 @@
+//! Looking up the names of a whole network, as SpaceEx does: the exact name, or else a unique ending.
+
+use std::cell::OnceCell;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::{Meaning, Vocabulary};
+use crate::formats::InputError;
+use crate::model::{AutomatonId, DiscreteId, Formula, ModeId, Model, Network, RealId};
+
+/// Dotted names of one kind.
+pub struct Directory<'a> {
+    /// What the names name, for messages.
+    noun: &'static str,
+    system: &'a str,
+    names: Vec<&'a str>,
+    exact: FxHashMap<&'a str, usize>,
+    /// What follows any dot, with the only name that ends so.
+    endings: OnceCell<FxHashMap<&'a str, Option<usize>>>,
+}
+
+fn endings(name: &str) -> impl Iterator<Item = &str> {
+    name.match_indices('.').map(|(at, _)| &name[at + 1..])
+}
+
+impl<'a> Directory<'a> {
+    pub fn new(noun: &'static str, system: &'a str, names: impl IntoIterator<Item = &'a str>) -> Directory<'a> {
+        let names: Vec<&str> = names.into_iter().collect();
+        let exact = names.iter().enumerate().rev().map(|(index, name)| (*name, index)).collect();
+        Directory { noun, system, names, exact, endings: OnceCell::new() }
+    }
+
+    /// The position of the name that `wanted` denotes.
+    pub fn find(&self, wanted: &str) -> Result<usize, InputError> {
+        let within_system = || wanted.strip_prefix(self.system)?.strip_prefix('.');
+        if let Some(&index) = self.exact.get(wanted).or_else(|| self.exact.get(within_system()?)) {
+            return Ok(index);
+        }
+        let by_ending = self.endings.get_or_init(|| {
+            let mut by_ending = FxHashMap::default();
+            for (index, name) in self.names.iter().enumerate() {
+                for ending in endings(name) {
+                    by_ending.entry(ending).and_modify(|only| *only = None).or_insert(Some(index));
+                }
+            }
+            by_ending
+        });
+        match by_ending.get(wanted) {
+            Some(Some(index)) => Ok(*index),
+            Some(None) => {
+                let matches = self.names.iter().filter(|name| endings(name).any(|ending| ending == wanted));
+                let choices = matches.take(6).map(|name| format!("`{name}`")).join(" or ");
+                let message = format!("`{wanted}` is ambiguous: it ends the name of more than one {}", self.noun);
+                Err(InputError::new(message).help(format!("write more of the name, such as {choices}")))
+            }
+            None => {
+                let unique = |ending: &&str| by_ending[ending].is_some();
+                let known = self.names.iter().flat_map(|name| [*name].into_iter().chain(endings(name).filter(unique)));
+                Err(InputError::new(format!("unknown {} `{wanted}`", self.noun)).suggest(wanted, known))
+            }
+        }
+    }
+}
+
+/// The variables, constants, automata and modes of a network.
+pub struct Names<'a> {
+    variables: Directory<'a>,
+    meanings: Vec<Meaning>,
+    automata: Directory<'a>,
+    modes: Vec<Directory<'a>>,
+}
+
+impl<'a> Names<'a> {
+    /// `automata` gives each one's name and the names of its modes.
+    pub fn new<Modes: IntoIterator<Item = &'a str>>(
+        system: &'a str,
+        variables: impl IntoIterator<Item = (&'a str, Meaning)>,
+        automata: impl IntoIterator<Item = (&'a str, Modes)>,
+    ) -> Names<'a> {
+        let (variables, meanings): (Vec<&str>, _) = variables.into_iter().unzip();
+        let with_modes = |(name, modes)| (name, Directory::new("mode", name, modes));
+        let (automata, modes): (Vec<&str>, _) = automata.into_iter().map(with_modes).unzip();
+        let variables = Directory::new("variable", system, variables);
+        Names { variables, meanings, automata: Directory::new("automaton", system, automata), modes }
+    }
+
+    pub fn of(model: &'a Model) -> Names<'a> {
+        let Network { name, reals, discretes, automata, .. } = &model.network;
+        let reals = reals.iter().enumerate().map(|(index, real)| (&*real.name, Meaning::Real(RealId::new(index))));
+        let discretes = discretes.iter().enumerate().map(|(index, discrete)| {
+            let meaning = if discrete.boolean { Meaning::Boolean } else { Meaning::Integer };
+            (&*discrete.name, meaning(DiscreteId::new(index)))
+        });
+        let constants = model.constants.iter().map(|(name, value)| (&**name, Meaning::Constant(value.clone())));
+        let automata = automata.iter().map(|owner| (&*owner.name, owner.modes.iter().map(|mode| &*mode.name)));
+        Names::new(name, reals.chain(discretes).chain(constants), automata)
+    }
+}
+
+impl Vocabulary for Names<'_> {
+    fn meaning(&mut self, name: &str, _primed: bool) -> Result<Meaning, InputError> {
+        Ok(self.meanings[self.variables.find(name)?].clone())
+    }
+
+    fn in_mode(&mut self, automaton: &str, mode: &str) -> Result<Formula, InputError> {
+        let owner = match (automaton, &self.automata.names[..]) {
+            ("", [_]) => 0,
+            ("", [first, ..]) => {
+                let help = format!("name one of them, as in `loc({first})`");
+                return Err(InputError::new("`loc()` is ambiguous: the system has several automata").help(help));
+            }
+            _ => self.automata.find(automaton)?,
+        };
+        let modes = &self.modes[owner];
+        match modes.exact.get(mode) {
+            Some(&index) => Ok(Formula::InMode(AutomatonId::new(owner), ModeId::new(index))),
+            None => {
+                let error = InputError::new(format!("`{}` has no mode `{mode}`", self.automata.names[owner]));
+                Err(error.suggest(mode, modes.names.iter().copied()))
+            }
+        }
+    }
+}

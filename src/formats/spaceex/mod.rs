@@ -1,0 +1,115 @@
+//! SpaceEx models: an XML file of components, and a configuration that names the system and its states.
+
+mod automata;
+mod config;
+mod constants;
+mod control;
+mod document;
+mod doubts;
+mod formulas;
+mod instances;
+mod states;
+#[cfg(test)]
+mod tests;
+mod xml;
+
+use rustc_hash::FxHashSet;
+
+pub use config::{Config, Entry};
+
+use super::limits::{Allowance, MAX_EXPANSION};
+use super::{InputError, Settings, Source};
+use crate::model::{Claim, Model, Network, Property};
+use automata::Assembler;
+use document::{Component, Table};
+use doubts::Doubts;
+use instances::System;
+use states::States;
+
+pub fn read(xml: &Source, config: &Source, settings: &Settings) -> Result<Model, InputError> {
+    let parsed = Config::parse(config)?;
+    if parsed.get("initially").is_none() {
+        let error = config.error(0..0, "the key `initially` is missing");
+        return Err(error.help("add a line such as `initially = \"x == 0 & loc(train)==stop\"`"));
+    }
+    read_configured(xml, &parsed, settings)
+}
+
+/// As [`read`], for a configuration that the command line has changed.
+pub fn read_configured(source: &Source, config: &Config, settings: &Settings) -> Result<Model, InputError> {
+    let mut doubts = Doubts::default();
+    config.vet(&mut doubts)?;
+    let components = document::read(source, &mut doubts)?;
+    let top = find_system(&components, source, config)?;
+    let name = &components.items[top].id;
+    let system = &instances::instantiate(&components, top, source, &mut doubts)?;
+    require_distinct_names(system, source)?;
+    let uncontrolled = &system.uncontrolled(8 * MAX_EXPANSION).ok_or_else(|| {
+        source.error(
+            components.items[top].span.clone(),
+            "the system's uncontrolled variables and labels are past the limit",
+        )
+    })?;
+    let freed: FxHashSet<usize> = uncontrolled.values().flatten().copied().collect();
+    for (_, constant) in
+        system.declarations.iter().enumerate().filter(|(at, it)| it.param.constant && freed.contains(at))
+    {
+        let message = format_args!(
+            "no instance controls the constant `{}`, so, as in SpaceEx, a jump of one that lacks it gives it any value",
+            constant.name
+        );
+        doubts.add("uncontrolled-constant", source, constant.param.span.start, message);
+    }
+
+    let initially = config.get("initially").ok_or_else(|| InputError::new("the option `initially` is missing"))?;
+    let forbidden = config.get("forbidden").filter(|entry| !entry.value.is_empty());
+    let size = source.text.len() + initially.value.len() + forbidden.map_or(0, |entry| entry.value.len());
+    let allowance = &mut Allowance::for_text(size);
+    let mut states = States { name, system, doubts: &mut doubts, allowance };
+    let (variables, initial) = states.initial(initially, &freed, settings)?;
+    let forbidden = forbidden.map(|entry| states.forbidden(entry, &variables)).transpose()?;
+
+    let meanings = &variables.meanings;
+    let (labels, automata) =
+        Assembler { source, system, meanings, uncontrolled, doubts: &mut doubts, allowance }.assemble()?;
+    Ok(Model {
+        network: Network {
+            name: name.to_string(),
+            reals: variables.reals,
+            discretes: Vec::new(),
+            labels,
+            automata,
+            initial,
+        },
+        properties: Vec::from_iter(
+            forbidden.map(|states| Property { name: "forbidden".into(), claim: Claim::Never(states) }),
+        ),
+        constants: variables.constants,
+        flow_horizon: config.flow_horizon()?,
+        warnings: doubts.warnings,
+    })
+}
+
+fn find_system(components: &Table<Component>, source: &Source, config: &Config) -> Result<usize, InputError> {
+    match config.get("system") {
+        Some(entry) => components.find(&entry.value, &source.name, "component").map_err(|error| entry.blame(error)),
+        None => components.find("system", &source.name, "component").map_err(|error| match components.items.last() {
+            Some(last) => error.help(format!("name the system in the configuration, as in `system = {}`", last.id)),
+            None => error,
+        }),
+    }
+}
+
+/// A param or an instance with a dot in its name can collide with one further in.
+fn require_distinct_names(system: &System, source: &Source) -> Result<(), InputError> {
+    let declarations = system.declarations.iter().filter(|declared| !declared.users.is_empty());
+    let params = declarations.map(|declared| (&declared.name, Some(declared.param.is_label), &declared.param.span));
+    let instances = system.instances.iter().map(|instance| (&instance.name, None, &instance.component.span));
+    let mut seen = FxHashSet::default();
+    match params.chain(instances).find(|&(name, kind, _)| !seen.insert((name, kind))) {
+        Some((name, _, span)) => {
+            Err(source.error(span.clone(), format!("two parts of the system are named `{name}`")).help("rename one"))
+        }
+        None => Ok(()),
+    }
+}
