@@ -1,12 +1,35 @@
 //! Engines for networks with no real variable: induction on a SAT solver, and Markov decision processes.
 
+mod crew;
 mod machine;
+pub mod markov;
 mod packing;
 mod program;
 #[cfg(test)]
 mod random;
+mod runs;
+pub mod sat;
 mod store;
 #[cfg(test)]
 mod tests;
 
-use machine::Machine;
+use crate::evidence::Run;
+use crate::model::Fault;
+
+/// Why a question about a network has no answer.
+#[derive(Clone, Debug)]
+pub enum Defect {
+    NoInitialState,
+    Fault {
+        fault: Fault,
+        run: Option<Box<Run>>,
+    },
+    /// One probability is asked for, but there is a choice to make here.
+    Nondeterminism(String),
+}
+
+impl From<Fault> for Defect {
+    fn from(fault: Fault) -> Defect {
+        Defect::Fault { fault, run: None }
+    }
+}

@@ -25,6 +25,7 @@ impl Field {
     }
 }
 
+#[derive(Clone, Debug)]
 pub struct Packing {
     /// Modes, then values.
     fields: Vec<Field>,

@@ -1,6 +1,6 @@
 //! Compiles terms to one shared graph of integer operations.
 //!
-//! Equal parts of all the terms become one node, so a [`Machine`](super::Machine) computes each once in a state.
+//! Equal parts of all the terms become one node, so a [`Machine`](super::machine::Machine) computes each once in a state.
 //! The SAT encoding starts from the same graph.
 //! A rational is a pair of nodes, numerator and positive denominator, and is never reduced.
 

@@ -1,4 +1,4 @@
-use super::Machine;
+use super::machine::Machine;
 use super::packing::Packing;
 use super::program::Program;
 use super::random::{Dice, locations};

@@ -12,6 +12,12 @@ pub enum Fault {
     BadIndex { index: String, length: usize },
     #[error("division by zero")]
     DivisionByZero,
+    #[error("the probabilities of the branches add up to {sum}, not 1")]
+    ProbabilitySum { sum: String },
+    #[error("a branch has the negative probability {value}")]
+    NegativeProbability { value: String },
+    #[error("an invariant forbids some of the random outcomes, so that the others do not add up to 1")]
+    BlockedOutcome,
     #[error("the condition is not convex; split the mode in two")]
     NotConvex,
     #[error("more than {limit} {what}")]

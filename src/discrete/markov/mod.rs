@@ -1,0 +1,43 @@
+//! Markov chains and decision processes.
+//!
+//! A step is one jump. A scheduler picks the initial state and, in each state, an edge with values for its choices,
+//! or one of each automaton for a shared label. Their branches are then drawn independently. A state that cannot
+//! jump stays as it is.
+
+mod bounded;
+mod enclosure;
+mod equations;
+mod graph;
+mod matrix;
+mod query;
+mod rules;
+mod sampling;
+mod scheduler;
+mod space;
+mod stepper;
+#[cfg(test)]
+mod tests;
+mod unbounded;
+mod weights;
+
+pub use enclosure::Enclosure;
+pub use query::{Answer, Wishes, answer};
+pub use rules::Rules;
+pub use sampling::{Estimate, MAX_JUMPS, Sampling, estimate};
+pub use scheduler::Scheduler;
+pub use space::{Limit, Space};
+
+use super::Defect;
+use crate::model::Optimum;
+
+/// To reach a goal through open states. Both lists are by state.
+struct Problem {
+    goal: Vec<bool>,
+    /// The states whose probability is that of their successors.
+    open: Vec<bool>,
+    optimum: Optimum,
+}
+
+fn several_starts() -> Defect {
+    Defect::Nondeterminism("there is more than one initial state".into())
+}

@@ -1,0 +1,157 @@
+//! Estimates a probability from random runs.
+//!
+//! The number of runs is fixed beforehand by Hoeffding's inequality. The interval is Chernoff's bound in terms of
+//! relative entropy, which is never wider and much narrower near 0 and 1. Each run has its own stream of the seeded
+//! generator, so the result does not depend on the number of threads.
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+use super::enclosure::{Enclosure, rational};
+use super::rules::Rules;
+use super::stepper::Stepper;
+use super::weights::Weights;
+use crate::budget::Budget;
+use crate::discrete::Defect;
+use crate::discrete::crew::Crew;
+use crate::discrete::machine::Machine;
+use crate::discrete::program::{Compiled, Program};
+use crate::discrete::sat::initial_locations;
+use crate::model::{Formula, PathFormula};
+use crate::number::Rational;
+
+/// Where a run with no step bound is given up.
+pub const MAX_JUMPS: u64 = 1_000_000;
+const TASK_RUNS: u64 = 16;
+const BATCH_RUNS: u64 = 256 * TASK_RUNS;
+/// Lists of probabilities are forgotten when there are this many.
+const MAX_LISTS: usize = 100_000;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Sampling {
+    pub seed: u64,
+    /// The probability that the interval contains the true value, at least.
+    pub confidence: f64,
+    /// The greatest distance from the estimate to an end of the interval.
+    pub tolerance: f64,
+}
+
+pub struct Estimate {
+    pub enclosure: Enclosure,
+    pub runs: u64,
+    /// The share of runs that succeed within 0, 1, ... jumps, up to the last success.
+    pub curve: Vec<f64>,
+}
+
+#[derive(PartialEq)]
+enum End {
+    Success(u64),
+    Failure,
+    Undecided,
+}
+
+struct Walk<'a> {
+    rules: &'a Rules<'a>,
+    start: Vec<u64>,
+    stay: Compiled,
+    goal: Compiled,
+    /// The goal counts from this number of jumps on.
+    earliest: u64,
+    steps: Option<u64>,
+}
+
+impl Walk<'_> {
+    fn run(&self, stepper: &mut Stepper<'_>, machine: &mut Machine<'_>, mut rng: ChaCha8Rng) -> Result<End, Defect> {
+        let (mut state, mut before) = (self.start.clone(), self.start.clone());
+        if stepper.weights.lists.len() > MAX_LISTS {
+            stepper.weights = Weights::new();
+        }
+        for jumps in 0.. {
+            machine.load(&self.rules.packing, &state);
+            let mut holds = |term| machine.is_true(term).map_err(|fault| fault.at("the property"));
+            if jumps >= self.earliest && holds(&self.goal)? {
+                return Ok(End::Success(jumps));
+            } else if self.steps == Some(jumps) || !holds(&self.stay)? {
+                return Ok(End::Failure);
+            } else if self.steps.is_none() && jumps == MAX_JUMPS {
+                break;
+            } else if stepper.open(&state)? > 1 {
+                return Err(Defect::Nondeterminism(stepper.dilemma()));
+            }
+            before.copy_from_slice(&state);
+            if !stepper.draw(&mut rng, &mut state)? && state == before && jumps >= self.earliest {
+                return Ok(End::Failure);
+            }
+        }
+        Ok(End::Undecided)
+    }
+}
+
+/// `None` if a run with no step bound does not end.
+pub fn estimate(
+    rules: &Rules<'_>,
+    path: &PathFormula,
+    sampling: Sampling,
+    budget: &Budget,
+) -> Result<Option<Estimate>, Defect> {
+    let [start] = &initial_locations(rules.network, 2)?[..] else { return Err(super::several_starts()) };
+    let (stay, goal, earliest, steps) = match path {
+        PathFormula::Next(goal) => (&Formula::TRUE, goal, 1, Some(1)),
+        PathFormula::Until { stay, goal, steps } => (stay, goal, 0, *steps),
+    };
+    let mut program = Program::new(rules.network);
+    let [stay, goal] = [stay, goal].map(|condition| program.condition(condition));
+    let walk = Walk { rules, start: rules.packing.pack(start), stay, goal, earliest, steps };
+
+    let surprise = (2.0 / (1.0 - sampling.confidence)).ln();
+    let runs = (surprise / (2.0 * sampling.tolerance.powi(2))).ceil().max(1.0) as u64;
+    let mut crew = Crew::new(budget, |_| (Stepper::new(rules), Machine::new(&program)));
+    let (mut successes, mut done) = (Vec::<u64>::new(), 0);
+    while done < runs {
+        // The first batches are small, so that a refusal comes at once.
+        let end = runs.min(done + done.clamp(1, BATCH_RUNS));
+        let tasks = (done..end).step_by(TASK_RUNS as usize).map(|first| first..end.min(first + TASK_RUNS)).collect();
+        let ends = crew.map(tasks, |(stepper, machine), numbers| {
+            let mut run = |number| {
+                crate::budget::spend(50);
+                let mut rng = ChaCha8Rng::seed_from_u64(sampling.seed);
+                rng.set_stream(number);
+                walk.run(stepper, machine, rng)
+            };
+            numbers.map(&mut run).collect::<Vec<_>>()
+        });
+        for end in ends.into_iter().flatten() {
+            match end? {
+                End::Success(jumps) => {
+                    successes.resize(successes.len().max(jumps as usize + 1), 0);
+                    successes[jumps as usize] += 1;
+                }
+                End::Failure => {}
+                End::Undecided => return Ok(None),
+            }
+        }
+        done = end;
+    }
+    let mut total = 0;
+    let accumulate = |count: &u64| {
+        total += count;
+        total as f64 / runs as f64
+    };
+    let curve = successes.iter().chain([&0]).map(accumulate).collect();
+    let value = Rational::new(i128::from(total), i128::from(runs));
+    let [lower, upper] = [0.0, 1.0].map(|side| rational(bound(value.to_f64(), side, surprise / runs as f64)));
+    let enclosure =
+        Enclosure { lower: lower.min(value.clone()), upper: upper.max(value.clone()), value, interior: false };
+    Ok(Some(Estimate { enclosure, runs, curve }))
+}
+
+/// The probability towards `side` from which `share` has the relative entropy `entropy`, by bisection.
+fn bound(share: f64, side: f64, entropy: f64) -> f64 {
+    let part = |a: f64, b: f64| if a > 0.0 { a * (a / b).ln() } else { 0.0 };
+    let (mut near, mut far) = (share, side);
+    for _ in 0..60 {
+        let middle = near.midpoint(far);
+        if part(share, middle) + part(1.0 - share, 1.0 - middle) < entropy { near = middle } else { far = middle }
+    }
+    far
+}
