@@ -1,6 +1,7 @@
 //! Text to [`Model`](crate::model::Model) and back.
 
 mod error;
+pub mod jani;
 pub mod limits;
 mod load;
 pub mod phaver;

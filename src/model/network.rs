@@ -151,6 +151,15 @@ impl Automaton {
         &self.edges[edge.index()]
     }
 
+    /// Each plain edge alone, and the outcomes of each probabilistic edge together, with the number of the first.
+    pub fn edge_groups(&self) -> impl Iterator<Item = (EdgeId, &[Edge])> {
+        let first = |edge: &Edge| edge.branch.as_ref().map(|branch| branch.first);
+        self.edges.chunk_by(move |a, b| first(a).is_some() && first(a) == first(b)).scan(0, |next, group| {
+            *next += group.len();
+            Some((EdgeId::new(*next - group.len()), group))
+        })
+    }
+
     /// `door: open -> shut`, for messages.
     pub fn describe_edge(&self, edge: EdgeId) -> String {
         let edge = self.edge(edge);

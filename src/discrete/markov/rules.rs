@@ -83,18 +83,19 @@ impl<'a> Rules<'a> {
         let (composer, packing, mut program) = (Composer::new(network), Packing::new(network), Program::new(network));
         let mut actions: BTreeMap<_, Vec<Mover>> = BTreeMap::new();
         for (id, automaton) in network.automaton_ids().zip(&network.automata) {
-            let first_branch = |at: &EdgeId| automaton.edge(*at).branch.as_ref().map_or(*at, |branch| branch.first);
             let mut rules = Vec::new();
-            for (first, branches) in &(0..automaton.edges.len()).map(EdgeId::new).chunk_by(first_branch) {
-                let edge = automaton.edge(first);
+            for (first, branches) in automaton.edge_groups() {
+                let edge = &branches[0];
+                let ids = (first.index()..).map(EdgeId::new);
                 let rule = Rule {
                     automaton: id,
                     edge: first,
                     source: edge.source,
                     guard: program.condition(&edge.guard),
                     valuations: composer.choices(id, first)?,
-                    outcomes: branches
-                        .map(|at| outcome(&mut program, *packing.mode(id), at, automaton.edge(at)))
+                    outcomes: ids
+                        .zip(branches)
+                        .map(|(at, edge)| outcome(&mut program, *packing.mode(id), at, edge))
                         .collect(),
                 };
                 rules.push((edge.label, rule));
