@@ -1,5 +1,6 @@
 //! Questions and answers.
 
+use super::{Probability, ProbabilityOptions};
 use crate::budget::Budget;
 use crate::evidence::{Evidence, Run};
 use crate::model::{Conjunction, Fault, Location, Warning};
@@ -12,11 +13,17 @@ pub struct Options {
     pub horizon: Option<Rational>,
     /// The relative width to which an inexact bound is narrowed.
     pub precision: Rational,
+    pub probabilities: ProbabilityOptions,
 }
 
 impl Default for Options {
     fn default() -> Options {
-        Options { budget: Budget::default(), horizon: None, precision: Rational::new(1, 1000) }
+        Options {
+            budget: Budget::default(),
+            horizon: None,
+            precision: Rational::new(1, 1000),
+            probabilities: ProbabilityOptions::default(),
+        }
     }
 }
 
@@ -30,6 +37,10 @@ pub enum Verdict {
     Violated,
     /// Neither; the outcome has the reason.
     Unknown,
+    /// A probability was asked for, and lies within proved bounds.
+    Computed,
+    /// A probability was asked for, and was estimated from random runs.
+    Estimated,
 }
 
 #[derive(Clone, Debug)]
@@ -40,6 +51,7 @@ pub struct Outcome {
     pub reason: String,
     pub evidence: Option<Evidence>,
     pub warnings: Vec<Warning>,
+    pub probability: Option<Probability>,
 }
 
 /// Why a question has no verdict at all. The model or the question is at fault.

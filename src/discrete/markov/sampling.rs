@@ -27,13 +27,13 @@ const BATCH_RUNS: u64 = 256 * TASK_RUNS;
 /// Lists of probabilities are forgotten when there are this many.
 const MAX_LISTS: usize = 100_000;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Sampling {
     pub seed: u64,
     /// The probability that the interval contains the true value, at least.
-    pub confidence: f64,
+    pub confidence: Rational,
     /// The greatest distance from the estimate to an end of the interval.
-    pub tolerance: f64,
+    pub tolerance: Rational,
 }
 
 pub struct Estimate {
@@ -91,7 +91,7 @@ impl Walk<'_> {
 pub fn estimate(
     rules: &Rules<'_>,
     path: &PathFormula,
-    sampling: Sampling,
+    sampling: &Sampling,
     budget: &Budget,
 ) -> Result<Option<Estimate>, Defect> {
     let [start] = &initial_locations(rules.network, 2)?[..] else { return Err(super::several_starts()) };
@@ -103,8 +103,8 @@ pub fn estimate(
     let [stay, goal] = [stay, goal].map(|condition| program.condition(condition));
     let walk = Walk { rules, start: rules.packing.pack(start), stay, goal, earliest, steps };
 
-    let surprise = (2.0 / (1.0 - sampling.confidence)).ln();
-    let runs = (surprise / (2.0 * sampling.tolerance.powi(2))).ceil().max(1.0) as u64;
+    let surprise = (2.0 / (Rational::ONE - &sampling.confidence).to_f64()).ln();
+    let runs = (surprise / (2.0 * sampling.tolerance.to_f64().powi(2))).ceil().max(1.0) as u64;
     let mut crew = Crew::new(budget, |_| (Stepper::new(rules), Machine::new(&program)));
     let (mut successes, mut done) = (Vec::<u64>::new(), 0);
     while done < runs {

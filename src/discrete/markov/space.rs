@@ -43,6 +43,8 @@ pub struct Limit {
     pub transitions: usize,
     /// Past that size, no states further than this many jumps are needed.
     pub steps: Option<u64>,
+    /// Past that size, a chain is given up.
+    pub may_sample: bool,
 }
 
 struct Expansion {
@@ -91,7 +93,7 @@ impl Space {
             if space.matrix.targets.len() > limit.transitions {
                 if limit.steps.is_some_and(|steps| steps <= depth as u64) {
                     break;
-                } else if space.first_choice().is_none() && space.initial() == 1 {
+                } else if limit.may_sample && space.first_choice().is_none() && space.initial() == 1 {
                     return Ok(None);
                 }
             }

@@ -10,7 +10,7 @@ use crate::model::{
     Comparison, Composer, Formula, Location, Move, Network, Optimum, PathFormula, ProbabilityQuery, Scope,
 };
 
-const WHOLE: Limit = Limit { transitions: usize::MAX, steps: None };
+const WHOLE: Limit = Limit { transitions: usize::MAX, steps: None, may_sample: false };
 
 type Choices = Vec<(Vec<Move>, Vec<(usize, f64)>)>;
 
@@ -126,7 +126,7 @@ fn a_space_cut_off_at_the_step_bound_gives_the_same_probability() {
         let mut dice = Dice::new(seed, false);
         let (network, goal) = (dice.network(), dice.goal());
         let query = ProbabilityQuery { optimum: Some(Optimum::Max), path: PathFormula::Next(goal), threshold: None };
-        let limits = [WHOLE, Limit { transitions: 0, steps: Some(1) }];
+        let limits = [WHOLE, Limit { transitions: 0, steps: Some(1), ..WHOLE }];
         let [whole, cut] = limits.map(|limit| ask(&network, &query, true, limit).ok().map(|answer| answer.enclosure));
         assert_eq!(whole, cut);
     }

@@ -1,0 +1,166 @@
+//! Answers a probability query: computed where the states can be built, estimated where they cannot.
+
+use super::{AnalysisError, Options, Outcome, Verdict};
+use crate::discrete::Defect;
+use crate::discrete::markov::{
+    Answer, Enclosure, Estimate, Limit, MAX_JUMPS, Rules, Sampling, Scheduler, Space, Wishes, answer, estimate,
+};
+use crate::model::{Network, PathFormula, ProbabilityQuery, show_number};
+use crate::number::Rational;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Computes with doubles, or estimates a Markov chain with too many transitions.
+    Automatic,
+    Exact,
+    Estimate,
+}
+
+#[derive(Clone, Debug)]
+pub struct ProbabilityOptions {
+    pub method: Method,
+    /// The size past which a Markov chain is estimated.
+    pub max_transitions: usize,
+    pub sampling: Sampling,
+    /// Whether to keep the best choices.
+    pub scheduler: bool,
+}
+
+impl Default for ProbabilityOptions {
+    fn default() -> ProbabilityOptions {
+        ProbabilityOptions {
+            method: Method::Automatic,
+            max_transitions: 50_000_000,
+            sampling: Sampling { seed: 0, confidence: Rational::new(99, 100), tolerance: Rational::new(1, 100) },
+            scheduler: false,
+        }
+    }
+}
+
+/// The answer to a probability query.
+#[derive(Clone, Debug)]
+pub struct Probability {
+    pub(crate) enclosure: Enclosure,
+    pub(crate) basis: Basis,
+    /// For a step bound: the probability within 0, 1, ... jumps. The last value stands for all later bounds.
+    pub(crate) curve: Vec<f64>,
+    pub(crate) scheduler: Option<Scheduler>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Basis {
+    /// Unless it is `whole`, only the states within the step bound were built.
+    Space {
+        states: usize,
+        choices: usize,
+        transitions: usize,
+        whole: bool,
+    },
+    Sample {
+        runs: u64,
+        sampling: Sampling,
+    },
+}
+
+impl Probability {
+    /// The probability: exact if the bounds meet, and otherwise the best guess between them.
+    pub fn value(&self) -> &Rational {
+        &self.enclosure.value
+    }
+
+    /// The lower and the upper bound. They are proved, unless there is a [`confidence`](Probability::confidence).
+    pub fn bounds(&self) -> (&Rational, &Rational) {
+        (&self.enclosure.lower, &self.enclosure.upper)
+    }
+
+    /// For an estimate: the method gives bounds that are right at least this often.
+    pub fn confidence(&self) -> Option<&Rational> {
+        match &self.basis {
+            Basis::Space { .. } => None,
+            Basis::Sample { sampling, .. } => Some(&sampling.confidence),
+        }
+    }
+}
+
+type Finding = (Verdict, String, Option<Probability>);
+
+pub(super) fn check(
+    network: &Network,
+    name: &str,
+    query: &ProbabilityQuery,
+    options: &Options,
+) -> Result<Outcome, AnalysisError> {
+    if let Some(real) = network.reals.first() {
+        return Err(AnalysisError::Unsupported(format!(
+            "`{name}` asks for a probability, which needs a model with no real variable, but `{}` is real",
+            real.name
+        )));
+    } else if options.horizon.is_some() {
+        let message = format!("--horizon bounds time, but `{name}` counts jumps; give it a bound with `within`");
+        return Err(AnalysisError::Unsupported(message));
+    }
+    let finding = options.budget.run(|| find(network, query, options));
+    let (verdict, reason, probability) =
+        finding.unwrap_or_else(|stop| Ok((Verdict::Unknown, stop.to_string(), None)))?;
+    Ok(Outcome { property: name.into(), verdict, reason, evidence: None, warnings: Vec::new(), probability })
+}
+
+fn find(network: &Network, query: &ProbabilityQuery, options: &Options) -> Result<Finding, AnalysisError> {
+    let (rules, ProbabilityOptions { method, max_transitions, scheduler, .. }) =
+        (Rules::new(network)?, &options.probabilities);
+    if *method == Method::Estimate {
+        return sample(&rules, query, options, "");
+    }
+    let steps = match query.path {
+        PathFormula::Next(_) => Some(1),
+        PathFormula::Until { steps, .. } => steps,
+    };
+    let limit = Limit { transitions: *max_transitions, steps, may_sample: *method == Method::Automatic };
+    let Some(space) = Space::build(&rules, limit, &options.budget)? else {
+        if *method == Method::Exact {
+            return Ok((Verdict::Unknown, "the model has too many transitions to build".into(), None));
+        }
+        return sample(&rules, query, options, &format!("the model has more than {max_transitions} transitions; "));
+    };
+    let wishes = Wishes { exact: *method == Method::Exact, scheduler: *scheduler };
+    let Answer { enclosure, holds, curve, scheduler } = answer(&rules, &space, query, wishes, &options.budget)?;
+    let (states, choices, transitions) = (space.matrix.states(), space.matrix.weights.len(), space.transitions);
+    let whole = space.is_whole();
+    let reason = format!(
+        "{} on {states} states, {choices} choices and {transitions} transitions{}",
+        if enclosure.is_exact() { "exact," } else { "proved bounds," },
+        if whole { "" } else { ", which cover the step bound" }
+    );
+    let verdict = holds.map_or(Verdict::Computed, |holds| if holds { Verdict::Holds } else { Verdict::Violated });
+    let basis = Basis::Space { states, choices, transitions, whole };
+    Ok((verdict, reason, Some(Probability { enclosure, basis, curve, scheduler })))
+}
+
+fn sample(rules: &Rules<'_>, query: &ProbabilityQuery, options: &Options, why: &str) -> Result<Finding, AnalysisError> {
+    let sampling = options.probabilities.sampling.clone();
+    let Estimate { enclosure, runs, curve } = match estimate(rules, &query.path, &sampling, &options.budget) {
+        Ok(Some(estimate)) => estimate,
+        Ok(None) => {
+            let reason = format!("{why}a random run was undecided after {MAX_JUMPS} jumps; give a bound with `within`");
+            return Ok((Verdict::Unknown, reason, None));
+        }
+        Err(Defect::Nondeterminism(dilemma)) if why.is_empty() => {
+            let message = format!("an estimate needs a model that leaves nothing to choose, but {dilemma}");
+            return Err(AnalysisError::Unsupported(message));
+        }
+        Err(Defect::Nondeterminism(dilemma)) => {
+            let reason = format!("{why}it cannot be estimated, as {dilemma}; raise --max-transitions");
+            return Ok((Verdict::Unknown, reason, None));
+        }
+        Err(defect) => return Err(defect.into()),
+    };
+    let confidence = show_number(&(&sampling.confidence * Rational::from(100)));
+    let reason =
+        format!("{why}an estimate from {runs} random runs with seed {}, at {confidence}% confidence", sampling.seed);
+    let (verdict, reason) = match query.threshold {
+        Some(_) => (Verdict::Unknown, format!("{reason}, which proves no threshold")),
+        None => (Verdict::Estimated, reason),
+    };
+    let basis = Basis::Sample { runs, sampling };
+    Ok((verdict, reason, Some(Probability { enclosure, basis, curve, scheduler: None })))
+}
