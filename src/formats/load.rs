@@ -2,12 +2,19 @@
 
 use std::path::Path;
 
-use super::{InputError, Settings, Source, spaceex};
+use super::{InputError, Settings, Source, ha, spaceex};
 use crate::model::Model;
 
 /// `config` is a SpaceEx cfg or a PHAVer script. For SpaceEx it defaults to the cfg of the same name.
 pub fn load(model: &Path, config: Option<&Path>, settings: &Settings) -> Result<Model, InputError> {
     match extension(model).as_str() {
+        "ha" => match config {
+            None => ha::parse(&Source::read(model)?, settings),
+            Some(config) => {
+                let error = InputError::new(format!("a .ha model takes no second file, such as {}", config.display()));
+                Err(error.help("its properties are in the model; `import` any other file"))
+            }
+        },
         "xml" => {
             let xml = Source::read(model)?;
             let beside = model.with_extension("cfg");

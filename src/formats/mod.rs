@@ -1,6 +1,7 @@
 //! Text to [`Model`](crate::model::Model) and back.
 
 mod error;
+pub mod ha;
 pub mod jani;
 pub mod limits;
 mod load;

@@ -1,0 +1,28 @@
+//! The `.ha` language; `docs/language.md` is its reference.
+
+mod elaborate;
+mod lexer;
+mod parser;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use super::{InputError, Settings, Source};
+use crate::model::Model;
+
+/// Reads a model. Imports are found relative to the name of the source.
+pub fn parse(source: &Source, settings: &Settings) -> Result<Model, InputError> {
+    let program = parser::parse_files(source)?;
+    elaborate::elaborate(&program, settings).map_err(|error| {
+        if settings.symbolic.is_empty() {
+            return error;
+        }
+        // If the model is sound with values for those constants, it is their being symbolic that fails.
+        let concrete = Settings { symbolic: Vec::new(), ..settings.clone() };
+        match elaborate::elaborate(&program, &concrete) {
+            Ok(_) if error.place().is_some() => error.needing_value(),
+            Ok(_) => error,
+            Err(plain) => plain,
+        }
+    })
+}

@@ -1,0 +1,77 @@
+//! Files and their imports. An import stands for the text of its file, the first time only.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use super::super::lexer::Kind;
+use super::super::syntax::Program;
+use super::items::Level;
+use super::{Parsed, Parser};
+use crate::formats::limits::MAX_NESTING;
+use crate::formats::{InputError, Source};
+
+/// Parses a file and all that it imports.
+pub fn parse_files(source: &Source) -> Parsed<Program> {
+    let mut importer = Importer::default();
+    importer.parse(source, identity(Path::new(&source.name)))?;
+    Ok(importer.program)
+}
+
+#[derive(Default)]
+struct Importer {
+    program: Program,
+    /// The files being read, outermost first, each with its name as shown.
+    open: Vec<(PathBuf, String)>,
+    finished: FxHashSet<PathBuf>,
+}
+
+/// The same for all paths to one file.
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+impl Importer {
+    fn parse(&mut self, source: &Source, identity: PathBuf) -> Parsed<()> {
+        let mut parser = Parser::new(source, self.program.files.len() as u32)?;
+        self.program.files.push(source.clone());
+        self.open.push((identity, source.name.clone()));
+        while parser.token.kind != Kind::End {
+            if !parser.eat("import")? {
+                parser.statement(Level::File, false, &mut self.program.items)?;
+                continue;
+            }
+            if parser.token.kind != Kind::Text {
+                return Err(parser.expected("a path between double quotes").help("write `import \"door.ha\";`"));
+            }
+            let folder = Path::new(&source.name).parent().unwrap_or(Path::new(""));
+            let imported = self.import(&folder.join(parser.token.text.trim_matches('"')));
+            imported.map_err(|error| self.program.locate(error, parser.place()))?;
+            parser.advance()?;
+            parser.expect(";")?;
+        }
+        self.program.tokens += parser.tokens;
+        self.finished.extend(self.open.pop().map(|(identity, _)| identity));
+        Ok(())
+    }
+
+    fn import(&mut self, path: &Path) -> Parsed<()> {
+        let identity = identity(path);
+        if let Some(first) = self.open.iter().position(|(open, _)| *open == identity) {
+            let cycle: Vec<&str> = self.open[first..].iter().chain([&self.open[first]]).map(|open| &*open.1).collect();
+            let error = InputError::new(format!("the imports form a cycle: {}", cycle.join(" -> ")));
+            return Err(error.help("move what these files share into a file of its own"));
+        }
+        if self.open.len() > MAX_NESTING {
+            return Err(InputError::new(format!("imports are nested more than {MAX_NESTING} deep")));
+        }
+        if self.finished.contains(&identity) {
+            return Ok(());
+        }
+        if !path.is_file() {
+            let error = InputError::new(format!("there is no file {}", path.display()));
+            return Err(error.help("the path of an import starts at the folder of the file that has it"));
+        }
+        self.parse(&Source::read(path)?, identity)
+    }
+}
