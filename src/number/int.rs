@@ -46,6 +46,12 @@ impl Int {
     pub const ZERO: Int = Int(Repr::Word(0));
     pub const ONE: Int = Int(Repr::Word(1));
 
+    /// From a word that is not `i64::MIN`.
+    #[inline]
+    pub(super) fn from_word(word: i64) -> Int {
+        Int(Repr::Word(word))
+    }
+
     fn from_wide(value: IBig) -> Int {
         match i64::try_from(&value) {
             Ok(word) if word != i64::MIN => Int(Repr::Word(word)),
@@ -53,6 +59,7 @@ impl Int {
         }
     }
 
+    #[inline(never)]
     fn with_wide<T>(&self, other: &Int, operation: impl FnOnce(&IBig, &IBig) -> T) -> T {
         match (&self.0, &other.0) {
             (Repr::Big(a), Repr::Big(b)) => operation(a, b),

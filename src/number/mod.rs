@@ -3,12 +3,14 @@
 mod int;
 mod matrix;
 mod rational;
+mod row;
 #[cfg(test)]
 mod tests;
 
 pub use int::Int;
 pub use matrix::Matrix;
 pub use rational::{NumberError, Rational};
+pub use row::Row;
 
 /// Implements a binary operator and its assigning form for owned and borrowed operands,
 /// given its implementation on two references.
