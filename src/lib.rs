@@ -10,6 +10,8 @@ mod formats;
 mod model;
 mod number;
 mod polyhedra;
+mod report;
+mod simulate;
 
 #[doc(hidden)]
 pub use cli::main as command_line;

@@ -19,6 +19,7 @@ pub use race::Entrant;
 
 /// Units of work between two looks at the limits: about a quarter of a millisecond.
 const QUANTUM: i64 = 25_000;
+const PAUSE_POLL: Duration = Duration::from_millis(2);
 const MEMORY_POLL: Duration = Duration::from_millis(20);
 
 /// Why a computation was cut off.
@@ -70,6 +71,8 @@ pub struct Budget {
     pub memory: Option<usize>,
     pub threads: usize,
     pub interrupt: Arc<AtomicBool>,
+    /// While it is set, the work waits: another analysis has the cores.
+    pub paused: Arc<AtomicBool>,
     pub counts: Arc<Counts>,
 }
 
@@ -85,7 +88,8 @@ impl Counts {
 /// No limits, one thread.
 impl Default for Budget {
     fn default() -> Budget {
-        Budget { deadline: None, memory: None, threads: 1, interrupt: Arc::default(), counts: Arc::default() }
+        let (interrupt, paused, counts) = Default::default();
+        Budget { deadline: None, memory: None, threads: 1, interrupt, paused, counts }
     }
 }
 
@@ -171,6 +175,9 @@ impl Context {
         self.budget.publish_counts();
         if self.seat.as_ref().is_some_and(|seat| !seat.take_turns(used)) {
             return Some(Stop::Overtaken);
+        }
+        while self.budget.paused.load(Ordering::Relaxed) && !self.budget.interrupt.load(Ordering::Relaxed) {
+            std::thread::sleep(PAUSE_POLL);
         }
         let now = Instant::now();
         if self.budget.interrupt.load(Ordering::Relaxed) {

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::ValueHint;
+use itertools::Itertools;
 
-use super::{Failure, Session};
+use super::{Failure, Session, output};
 use crate::budget::Budget;
 use crate::check::Options;
-use crate::formats::{InputError, Settings};
-use crate::model::{Model, Property};
+use crate::formats::{self, InputError, Settings, Source};
+use crate::model::{Claim, Formula, Model, Property};
 use crate::number::Rational;
 
 /// `MODEL [CONFIG] [--set NAME=VALUE]...`
@@ -31,6 +32,19 @@ impl ModelArgs {
     pub fn settings(&self) -> Settings {
         Settings { values: self.set.clone(), ..Settings::default() }
     }
+
+    /// The model is never freed: for a large one, that would take a good part of the run.
+    pub fn load(&self) -> Result<&'static Model, Failure> {
+        Ok(Box::leak(Box::new(formats::load(&self.model, self.config.as_deref(), &self.settings())?)))
+    }
+
+    /// Fails if one of the results would overwrite an input, or has no folder to go in.
+    pub fn require_writable<'a>(&self, results: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
+        results.into_iter().try_for_each(|path| {
+            let config = self.config.clone().unwrap_or_else(|| self.model.with_extension("cfg"));
+            output::require_writable(path, [self.model.as_path(), &config])
+        })
+    }
 }
 
 /// `[--property NAME]... [--forbidden PRED]`
@@ -42,6 +56,59 @@ pub struct PropertyArgs {
     /// Ask whether these states are reachable, in place of the model's properties
     #[arg(long, value_name = "PRED", allow_hyphen_values = true, conflicts_with = "property")]
     pub forbidden: Option<String>,
+}
+
+impl PropertyArgs {
+    pub fn is_given(&self) -> bool {
+        self.forbidden.is_some() || !self.property.is_empty()
+    }
+
+    /// The properties that were asked for, or else all of the model's, which may be none.
+    pub fn select(&self, model: &Model) -> Result<Vec<Property>, Failure> {
+        if let Some(text) = &self.forbidden {
+            let claim = Claim::Never(predicate("--forbidden", text, model)?);
+            return Ok(vec![Property { name: "forbidden".into(), claim }]);
+        }
+        let find = |name: &String| {
+            let known = model.properties.iter().map(|property| property.name.as_str());
+            let missing = || InputError::new(format!("the model has no property `{name}`")).suggest(name, known);
+            Ok(model.properties.iter().find(|property| property.name == *name).ok_or_else(missing)?.clone())
+        };
+        if self.property.is_empty() {
+            Ok(model.properties.clone())
+        } else {
+            self.property.iter().unique().map(find).collect()
+        }
+    }
+
+    /// As [`PropertyArgs::select`], where having none is bad usage.
+    pub fn require(&self, model: &Model) -> Result<Vec<Property>, Failure> {
+        let missing = || {
+            Failure::new("there is no property to check")
+                .help("give --forbidden PRED, or add a `property` to the model or `forbidden` to its cfg")
+        };
+        Some(self.select(model)?).filter(|properties| !properties.is_empty()).ok_or_else(missing)
+    }
+
+    /// The states that the selected `never` properties forbid, and those that `reachable` ones named on their own seek.
+    pub fn target_states(&self, model: &Model) -> Result<Formula, Failure> {
+        let states = self.select(model)?.into_iter().filter_map(|property| match property.claim {
+            Claim::Never(states) => Some(states),
+            Claim::Reachable(states) if self.is_given() => Some(states),
+            _ => None,
+        });
+        Ok(Formula::any(states))
+    }
+}
+
+/// Reads the condition that was given for a flag.
+pub fn predicate(flag: &str, text: &str, model: &Model) -> Result<Formula, Failure> {
+    Ok(formats::parse_predicate(&Source::new(flag, text), model)?)
+}
+
+/// Reads `--where`, which defaults to all states.
+pub fn within(text: Option<&String>, model: &Model) -> Result<Formula, Failure> {
+    text.map_or(Ok(Formula::TRUE), |text| predicate("--where", text, model))
 }
 
 /// `[--threads N] [--timeout SECONDS] [--memory SIZE] [--stats]`, for [`Session::limit`].

@@ -8,7 +8,9 @@ use miette::{
 use super::output;
 use crate::check::AnalysisError;
 use crate::formats::{ExportError, InputError, Source, Span};
-use crate::model::Fault;
+use crate::model::{Fault, Network, Printer};
+use crate::report::run::{self, Length};
+use crate::simulate::Trace;
 
 /// The most bytes of a line that are shown on either side of the offending text, and of that text.
 const EXCERPT_REACH: usize = 50;
@@ -30,8 +32,17 @@ impl Failure {
         Failure { error: self.error.help(help), ..self }
     }
 
-    pub fn details(self, details: String) -> Failure {
-        Failure { details: Some(details), ..self }
+    /// With the run that leads to the fault, if there is one.
+    pub fn of_analysis(error: AnalysisError, network: &Network) -> Failure {
+        match error {
+            AnalysisError::Fault { fault, run: Some(run) } => Failure::of_run(fault, &run.as_ref().into(), network),
+            _ => error.into(),
+        }
+    }
+
+    pub fn of_run(fault: Fault, trace: &Trace, network: &Network) -> Failure {
+        let run = run::text(&Printer::new(network), trace, Length::Abridged);
+        Failure { details: Some(format!("\nA run that leads there:\n{run}")), ..fault.into() }
     }
 
     /// Prints the error to standard error.

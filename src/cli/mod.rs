@@ -6,9 +6,12 @@
 mod arguments;
 mod completions;
 mod failure;
+mod info;
+mod interactive;
 mod output;
 mod progress;
 mod session;
+mod simulate;
 
 use clap::{Parser, Subcommand};
 
@@ -34,12 +37,16 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    Info(info::Args),
+    Simulate(simulate::Args),
     Completions(completions::Args),
 }
 
 impl Command {
     fn run(self, session: &Session) -> Result<Status, Failure> {
         match self {
+            Command::Info(args) => info::run(args),
+            Command::Simulate(args) => simulate::run(args, session),
             Command::Completions(args) => completions::run(args),
         }
     }

@@ -33,8 +33,12 @@ pub fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
     }
 }
 
+pub fn json_line(value: &impl Serialize) -> Result<String, Failure> {
+    Ok(serde_json::to_string(value).map_err(|error| Failure::new(error.to_string()))? + "\n")
+}
+
 pub fn print_json(value: &impl Serialize) -> Result<(), Failure> {
-    print(serde_json::to_string(value).map_err(|error| Failure::new(error.to_string()))? + "\n")
+    print(json_line(value)?)
 }
 
 /// Writes a line to standard error.

@@ -68,6 +68,10 @@ impl Session {
         budget
     }
 
+    pub fn started(&self) -> Instant {
+        self.started
+    }
+
     /// What to print if the command overstays a limit. By default, `unknown` with the reason.
     pub fn on_cutoff(&self, last_words: impl FnOnce(Stop) -> Result<Status, Failure> + Send + 'static) {
         self.watch().last_words = Some(Box::new(last_words));

@@ -8,7 +8,8 @@ mod parser;
 mod tests;
 
 pub(super) use lexer::{conjuncts, trimmed};
-pub(super) use names::{Directory, Names};
+pub use names::Directory;
+pub(super) use names::Names;
 pub use parser::Meaning;
 pub(super) use parser::{Field, Misread, Parsed, Parser, Vocabulary};
 

@@ -1,0 +1,34 @@
+//! `mindgap info`.
+
+use super::arguments::ModelArgs;
+use super::{Failure, Status, output};
+use crate::report::{self, Document};
+
+const EXAMPLES: &str = "\
+Examples:
+  mindgap info platform_doors.ha
+  mindgap info model.xml model.cfg --json";
+
+/// Describe a model: components, sizes, class of dynamics, warnings
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    model: ModelArgs,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Result<Status, Failure> {
+    let model = args.model.load()?;
+    if args.json {
+        let mut body = report::info::json(model);
+        body["warnings"] = report::warnings_json(&model.warnings);
+        output::print_json(&Document::new(body))?;
+    } else {
+        output::print(report::info::text(model))?;
+        output::warn(&model.warnings);
+    }
+    Ok(Status::SUCCESS)
+}

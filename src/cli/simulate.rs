@@ -1,0 +1,246 @@
+//! `mindgap simulate`.
+
+use std::path::PathBuf;
+
+use clap::ValueHint;
+use serde_json::json;
+
+use super::arguments::{self, LimitArgs, ModelArgs, PropertyArgs, parse_non_negative, parse_positive};
+use super::{Failure, Session, Status, interactive, output};
+use crate::budget::Budget;
+use crate::check::AnalysisError;
+use crate::formats::{Source, extension};
+use crate::model::{Claim, Formula, Model, Printer, Property};
+use crate::number::Rational;
+use crate::report::Document;
+use crate::report::run::{self, Length};
+use crate::report::text::counted;
+use crate::simulate::{Catch, End, Goal, Hunt, Scenario, Simulator, Style, Trace, Walk};
+
+const EXAMPLES: &str = "\
+Examples:
+  mindgap simulate platform_doors.ha --horizon 200 --seed 7 > run.csv
+  mindgap simulate platform_doors.ha --scenario caught_door.scenario -o run.svg
+  mindgap simulate platform_doors.ha --interactive
+  mindgap simulate platform_doors_original.ha --runs 1000 --property door_interval
+  mindgap simulate platform_doors_original.ha --replay evidence.json --text
+
+Exit status: 0 a run was made, 1 it violates a property that was named or searched for,
+2 bad input or usage, 3 a search found nothing or a limit cut the run short.";
+
+const DEFAULT_HORIZON: i64 = 1_000;
+/// The default limits on steps: with a horizon or a condition to run to, and with neither.
+const MANY_STEPS: usize = 200_000;
+const FEW_STEPS: usize = 10_000;
+
+/// Make concrete runs: at random, by a scenario or by hand
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    model: ModelArgs,
+    /// Steer the run by this scenario file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    scenario: Option<PathBuf>,
+    /// The same seed gives the same run
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Stop at this time [default: the cfg's time-horizon, or 1000; none with --runs]
+    #[arg(long, value_name = "T", value_parser = parse_non_negative)]
+    horizon: Option<Rational>,
+    /// Stop a run after this many steps [default: 10000; 200000 with --horizon or --until; 1000 with --runs]
+    #[arg(long, value_name = "N")]
+    steps: Option<usize>,
+    /// Stop as soon as this holds
+    #[arg(long, value_name = "PRED", allow_hyphen_values = true)]
+    until: Option<String>,
+    /// Step through the model in the terminal
+    #[arg(long, conflicts_with_all = ["runs", "until", "property", "forbidden", "timeout"])]
+    interactive: bool,
+    /// Search this many runs for one that violates a property
+    #[arg(long, value_name = "N", conflicts_with = "until")]
+    runs: Option<usize>,
+    #[command(flatten)]
+    properties: PropertyArgs,
+    /// Add a row at every multiple of this time
+    #[arg(long, value_name = "PERIOD", value_parser = parse_positive)]
+    sample: Option<Rational>,
+    /// Print JSON in place of CSV
+    #[arg(long, conflicts_with = "text")]
+    json: bool,
+    /// Print a table to read in place of CSV
+    #[arg(long)]
+    text: bool,
+    /// Write the run to a .csv, .json or .txt file, or draw it in an .svg or .html file
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Csv,
+    Json,
+    Text,
+}
+
+/// A run, and what there is to say about it.
+struct Finding {
+    trace: Option<Trace>,
+    /// Why the run or the search ended.
+    end: String,
+    /// The property that the run is confirmed to violate.
+    violates: Option<String>,
+    status: Status,
+}
+
+impl Args {
+    fn format(&self) -> Result<Format, Failure> {
+        Ok(match self.output.as_deref().map(extension).as_deref() {
+            _ if self.json => Format::Json,
+            _ if self.text => Format::Text,
+            None | Some("csv" | "") => Format::Csv,
+            Some("json") => Format::Json,
+            Some("txt") => Format::Text,
+            Some(other) => {
+                return Err(Failure::new(format!("cannot write a run as .{other}"))
+                    .help("use .csv, .json, .txt, .svg or .html"));
+            }
+        })
+    }
+}
+
+pub fn read_scenario(path: Option<&PathBuf>, model: &Model) -> Result<Scenario, Failure> {
+    Ok(path.map(|path| Scenario::read(&Source::read(path)?, model)).transpose()?.unwrap_or_default())
+}
+
+/// Why a run could not even start.
+pub fn no_start(end: End, scenario: &Scenario) -> Failure {
+    match end {
+        End::Fault(fault) => fault.into(),
+        _ if scenario.start != Formula::TRUE => Failure::new("no initial state satisfies the scenario's `start`"),
+        _ => AnalysisError::NoInitialState.into(),
+    }
+}
+
+pub fn default_horizon(model: &Model) -> Rational {
+    model.flow_horizon.clone().unwrap_or(DEFAULT_HORIZON.into())
+}
+
+fn forbidden(property: &Property) -> Option<(&str, &Formula)> {
+    if let Claim::Never(states) = &property.claim { Some((&property.name, states)) } else { None }
+}
+
+pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
+    let format = args.format()?;
+    args.model.require_writable(&args.output)?;
+    let budget = (!args.interactive).then(|| session.limit(&args.limits));
+    let model = args.model.load()?;
+    let scenario = read_scenario(args.scenario.as_ref(), model)?;
+    output::warn(&model.warnings);
+    let finding = match (budget, args.runs) {
+        (Some(budget), Some(runs)) => search(&args, model, scenario, runs, &budget)?,
+        (Some(budget), None) => run_once(&args, model, &scenario, &budget)?,
+        (None, _) => {
+            let trace =
+                Some(interactive::explore(model, &scenario, args.seed)?).filter(|_| args.output.is_some() || args.json);
+            Finding { trace, end: "the session is over".into(), violates: None, status: Status::SUCCESS }
+        }
+    };
+    if let Some(trace) = &finding.trace {
+        let (time, jumps) = (&trace.last().time, counted(trace.jumps(), "jump"));
+        output::note(format_args!("The run ends at time {time}, after {jumps}: {}.", finding.end));
+    } else if !args.interactive {
+        output::note(format_args!("unknown: {}", finding.end));
+    }
+    let status = finding.status;
+    publish(&args, format, model, finding, session).map(|()| status)
+}
+
+fn run_once(args: &Args, model: &Model, scenario: &Scenario, budget: &Budget) -> Result<Finding, Failure> {
+    let simulator = Simulator::new(&model.network);
+    let properties = args.properties.select(model)?;
+    let until = args.until.as_ref().map(|text| arguments::predicate("--until", text, model)).transpose()?;
+    let named = args.properties.is_given().then(|| args.properties.target_states(model)).transpose()?;
+    let goal = Goal {
+        horizon: Some(args.horizon.clone().unwrap_or_else(|| default_horizon(model)).into()),
+        conditions: until.iter().chain(&named).map(|condition| simulator.watch(condition)).collect(),
+    };
+    let has_aim = (args.horizon.is_some() || until.is_some()) && !model.network.reals.is_empty();
+    let steps = args.steps.unwrap_or(if has_aim { MANY_STEPS } else { FEW_STEPS });
+    let mut walk = Walk::begin(&simulator, scenario, args.seed, Style::CALM).map_err(|end| no_start(end, scenario))?;
+    let mut trace = Trace::from(walk.now.clone());
+    let (end, status) = match budget.run(|| walk.run(&goal, steps, &mut trace)) {
+        Ok(End::Fault(fault)) => return Err(Failure::of_run(fault, &trace, &model.network)),
+        Ok(end) => (end.to_string(), Status::SUCCESS),
+        Err(stop) => {
+            return Ok(Finding { trace: Some(trace), end: stop.to_string(), violates: None, status: Status::UNKNOWN });
+        }
+    };
+    walk.unmet_wishes().for_each(|edges| output::note(format_args!("warning: `take {edges}` never had the chance")));
+    let mut violates = None;
+    for (name, states) in properties.iter().filter_map(forbidden) {
+        let Some(part) = trace.up_to(&simulator, simulator.watch(states))? else { continue };
+        let time = &part.last().time;
+        if budget.run(|| part.confirm(&simulator, states)).is_ok_and(|run| run.is_ok()) {
+            output::note(format_args!("The run violates {name} at time {time}; this is confirmed exactly."));
+            violates.get_or_insert(name.into());
+        } else {
+            output::note(format_args!(
+                "The run seems to violate {name} at time {time}, but this could not be confirmed."
+            ));
+        }
+    }
+    let status = if violates.is_some() && named.is_some() { Status::VIOLATED } else { status };
+    Ok(Finding { trace: Some(trace), end, violates, status })
+}
+
+fn search(args: &Args, model: &Model, scenario: Scenario, runs: usize, budget: &Budget) -> Result<Finding, Failure> {
+    let properties = args.properties.require(model)?;
+    let target = Formula::any(properties.iter().filter_map(forbidden).map(|(_, states)| states.clone()));
+    if properties.iter().all(|property| forbidden(property).is_none()) {
+        return Err(Failure::new("--runs needs a `never` property to search against").help("give --forbidden PRED"));
+    }
+    let steps = args.steps.unwrap_or(Hunt::default().steps);
+    let hunt = Hunt { runs, steps, seed: args.seed, horizon: args.horizon.clone(), scenario };
+    let nothing = |end| Finding { trace: None, end, violates: None, status: Status::UNKNOWN };
+    Ok(match budget.run(|| hunt.search(&model.network, &target)) {
+        Ok(Catch::Run(run)) => {
+            let is_violated =
+                |(_, states): &(&str, &Formula)| crate::evidence::replay(&model.network, &run, states).is_ok();
+            let name = properties.iter().filter_map(forbidden).find(is_violated).map_or("a property", |(name, _)| name);
+            let end = format!("it violates {name}; this is confirmed exactly");
+            Finding { trace: Some((&run).into()), end, violates: Some(name.into()), status: Status::VIOLATED }
+        }
+        Ok(Catch::Fault(fault, trace)) => return Err(Failure::of_run(fault, &trace, &model.network)),
+        Ok(Catch::NoStart) => return Err(no_start(End::NoStart, &hunt.scenario)),
+        Ok(Catch::Nothing { unconfirmed: 0 }) => {
+            nothing(format!("no violation in {}, which proves nothing; use `mindgap check`", counted(runs, "run")))
+        }
+        Ok(Catch::Nothing { unconfirmed }) => {
+            nothing(format!("{} seemed to be a violation, but could not be confirmed", counted(unconfirmed, "run")))
+        }
+        Err(stop) => nothing(format!("no violation so far; {stop}")),
+    })
+}
+
+fn publish(args: &Args, format: Format, model: &Model, finding: Finding, session: &Session) -> Result<(), Failure> {
+    let (network, printer) = (&model.network, Printer::new(&model.network));
+    let trace = match (finding.trace, &args.sample) {
+        (Some(trace), Some(period)) => Some(trace.merged().sampled(period)),
+        (trace, _) => trace,
+    };
+    session.conclude();
+    let contents = match (format, Box::leak(Box::new(trace))) {
+        (Format::Json, trace) => {
+            let run = trace.as_ref().map(|trace| run::json(network, trace));
+            let body = json!({ "seed": args.seed, "end": finding.end, "violates": finding.violates, "run": run });
+            output::json_line(&Document::new(body))?.into()
+        }
+        (_, None) => return Ok(()),
+        (Format::Csv, Some(trace)) => run::csv(&printer, trace).map_err(|error| Failure::new(error.to_string()))?,
+        (Format::Text, Some(trace)) => run::text(&printer, trace, Length::Full).into(),
+    };
+    args.output.as_ref().map_or_else(|| output::print(&contents), |path| output::write_file(path, &contents))
+}

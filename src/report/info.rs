@@ -1,0 +1,179 @@
+//! The result of `info`.
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::text::{LINE_WIDTH, counted, table, wrap};
+use crate::model::{
+    Automaton, Claim, Comparison, Formula, Model, Network, Optimum, PathFormula, Printer, ProbabilityQuery, RealKind,
+    Relation, Symbol, show_number,
+};
+use crate::simulate::significant;
+
+/// The narrowest class that all flows belong to: a key, and what it means.
+pub fn dynamics(network: &Network) -> (&'static str, &'static str) {
+    let modes = network.automata.iter().flat_map(|automaton| &automaton.modes);
+    let (mut reads, mut clocks_only) = (vec![Vec::new(); network.reals.len()], true);
+    for mode in modes {
+        mode.flow.walk_atoms(&mut |atom| {
+            let mut symbols = Vec::new();
+            atom.walk_symbols(&mut |symbol| symbols.push(symbol));
+            let (rates, values): (Vec<Symbol>, Vec<Symbol>) =
+                symbols.into_iter().partition(|symbol| symbol.is_primed());
+            rates
+                .iter()
+                .for_each(|rate| reads[rate.real().index()].extend(values.iter().map(|value| value.real().index())));
+            clocks_only &= match atom {
+                Formula::Linear(row) => match row.expression.terms() {
+                    [(_, factor)] => row.relation == Relation::Eq && *factor == -row.expression.constant(),
+                    _ => false,
+                },
+                _ => rates.is_empty(),
+            };
+        });
+    }
+    // A real is settled once all that its rate reads are; those on a cycle never are.
+    let mut settled = vec![false; reads.len()];
+    while let Some(next) =
+        (0..reads.len()).find(|&real| !settled[real] && reads[real].iter().all(|&other| settled[other]))
+    {
+        settled[next] = true;
+    }
+    if network.reals.is_empty() {
+        let has_branches =
+            network.automata.iter().flat_map(|automaton| &automaton.edges).any(|edge| edge.branch.is_some());
+        if has_branches {
+            ("probabilistic", "no real variable; edges branch by chance")
+        } else {
+            ("discrete", "no real variable")
+        }
+    } else if reads.iter().all(Vec::is_empty) {
+        if clocks_only { ("timed", "every rate given is 1") } else { ("linear", "rates within constant bounds") }
+    } else if settled.contains(&false) {
+        ("affine", "rates depend on values, with feedback")
+    } else {
+        ("polynomial", "rates depend on values, with no feedback")
+    }
+}
+
+fn probability(printer: &Printer<'_>, query: &ProbabilityQuery) -> String {
+    let formula = |formula| printer.formula(formula, &[]);
+    let optimum = query.optimum.map_or("", |optimum| if optimum == Optimum::Min { "least " } else { "greatest " });
+    let path = match &query.path {
+        PathFormula::Next(goal) => format!("next {}", formula(goal)),
+        PathFormula::Until { stay, goal, steps } => {
+            let within = steps.map(|steps| format!(" within {steps} steps")).unwrap_or_default();
+            let until = if *stay == Formula::TRUE { "eventually".into() } else { format!("{} until", formula(stay)) };
+            format!("{until} {}{within}", formula(goal))
+        }
+    };
+    let threshold = query.threshold.as_ref().map(|(comparison, bound)| {
+        let sign = match comparison {
+            Comparison::Lt => "<",
+            Comparison::Le => "<=",
+            Comparison::Eq => "==",
+            Comparison::Ge => ">=",
+            Comparison::Gt => ">",
+        };
+        format!(" {sign} {}", show_number(bound))
+    });
+    format!("{optimum}probability of ({path}){}", threshold.unwrap_or_default())
+}
+
+/// What a property says, cut short if it is very long.
+pub fn claim(printer: &Printer<'_>, claim: &Claim, longest: usize) -> String {
+    let formula = |formula| printer.formula(formula, &[]);
+    let text = match claim {
+        Claim::Never(set) => format!("never {}", formula(set)),
+        Claim::Reachable(set) => format!("reachable {}", formula(set)),
+        Claim::NoDeadlock => "no deadlock".into(),
+        Claim::NoTimelock => "no time lock".into(),
+        Claim::LeadsTo { trigger, response, within } => {
+            let within = within.as_ref().map(|time| format!(" within {}", show_number(time)));
+            format!("{} leads to {}{}", formula(trigger), formula(response), within.unwrap_or_default())
+        }
+        Claim::Probability(query) => probability(printer, query),
+    };
+    if text.chars().count() > longest { text.chars().take(longest).chain(" ...".chars()).collect() } else { text }
+}
+
+/// The size of the whole product, reachable or not.
+fn locations(network: &Network) -> String {
+    let modes = network.automata.iter().map(|automaton| automaton.modes.len() as f64);
+    let sizes = modes.chain(network.discretes.iter().map(|range| range.high as f64 - range.low as f64 + 1.0));
+    let (count, digits) = (sizes.clone().product::<f64>(), sizes.map(f64::log10).sum::<f64>());
+    if count < 1e15 { significant(count, 15) } else { format!("about 1e{digits:.0}") }
+}
+
+pub fn text(model: &Model) -> String {
+    let (network, printer) = (&model.network, Printer::new(&model.network));
+    let (class, meaning) = dynamics(network);
+    let total = |size: fn(&Automaton) -> usize| network.automata.iter().map(size).sum::<usize>();
+    let size = vec![
+        format!("{} {}", network.automata.len(), if network.automata.len() == 1 { "automaton" } else { "automata" }),
+        counted(total(|automaton| automaton.modes.len()), "mode"),
+        counted(total(|automaton| automaton.edges.len()), "edge"),
+        counted(network.labels.len(), "label"),
+        counted(network.reals.len(), "real"),
+        counted(network.discretes.len(), "discrete variable"),
+    ];
+    let reals = |kind| network.reals.iter().filter(|real| real.kind == kind).map(|real| real.name.clone()).collect();
+    let discretes = network.discretes.iter().map(|own| {
+        if own.boolean { format!("{}: bool", own.name) } else { format!("{}: {}..{}", own.name, own.low, own.high) }
+    });
+    let facts = [
+        ("system", vec![network.name.clone()]),
+        ("dynamics", vec![format!("{class} ({meaning})")]),
+        ("size", size),
+        ("locations", vec![format!("{} in the whole product", locations(network))]),
+        ("continuous", reals(RealKind::Continuous)),
+        ("steady", reals(RealKind::Steady)),
+        ("discrete", discretes.collect()),
+        ("labels", network.labels.clone()),
+        ("constants", model.constants.iter().map(|(name, value)| format!("{name} = {}", show_number(value))).collect()),
+    ];
+    let rows = facts.into_iter().flat_map(|(name, items)| {
+        let lines = wrap(items, LINE_WIDTH - 12).into_iter().enumerate();
+        lines.map(move |(index, line)| [if index == 0 { name.into() } else { String::new() }, line])
+    });
+    let automata = network
+        .automata
+        .iter()
+        .map(|own| [own.name.clone(), own.template.clone(), own.modes.len().to_string(), own.edges.len().to_string()]);
+    let heading = ["automaton", "template", "modes", "edges"].map(String::from);
+    let properties =
+        model.properties.iter().map(|own| [format!("property {}:", own.name), claim(&printer, &own.claim, 200)]);
+    let tables = [
+        table("", &rows.collect_vec()),
+        table("", &[heading].into_iter().chain(automata).collect_vec()),
+        table("", &properties.collect_vec()),
+    ];
+    tables.into_iter().filter(|table| !table.is_empty()).join("\n")
+}
+
+pub fn json(model: &Model) -> Value {
+    let (network, printer) = (&model.network, Printer::new(&model.network));
+    let automata = network.automata.iter().map(|own| {
+        let modes: Vec<&str> = own.modes.iter().map(|mode| mode.name.as_str()).collect();
+        json!({ "name": own.name, "template": own.template, "modes": modes, "edges": own.edges.len() })
+    });
+    let reals = network.reals.iter().map(|own| json!({ "name": own.name, "steady": own.kind == RealKind::Steady }));
+    let discretes = network.discretes.iter().map(|own| {
+        json!({ "name": own.name, "low": own.low.to_string(), "high": own.high.to_string(), "boolean": own.boolean })
+    });
+    let constants = model.constants.iter().map(|(name, value)| json!({ "name": name, "value": value.to_string() }));
+    let properties = model
+        .properties
+        .iter()
+        .map(|own| json!({ "name": own.name, "claim": claim(&printer, &own.claim, usize::MAX) }));
+    json!({
+        "system": network.name,
+        "dynamics": dynamics(network).0,
+        "automata": automata.collect::<Value>(),
+        "reals": reals.collect::<Value>(),
+        "discretes": discretes.collect::<Value>(),
+        "labels": network.labels,
+        "constants": constants.collect::<Value>(),
+        "properties": properties.collect::<Value>(),
+    })
+}

@@ -1,0 +1,73 @@
+//! The result of `check`.
+
+use serde_json::{Value, json};
+
+use super::run::{self, Length};
+use super::text::table;
+use super::warnings_json;
+use crate::check::{Outcome, Verdict};
+use crate::evidence::Evidence;
+use crate::model::{Network, Printer};
+use crate::simulate::Trace;
+
+pub fn word(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Holds => "holds",
+        Verdict::Violated => "violated",
+        Verdict::Unknown => "unknown",
+        Verdict::Computed => "computed",
+        Verdict::Estimated => "estimated",
+    }
+}
+
+/// The run behind a verdict, if there is one.
+pub fn trace(outcome: &Outcome) -> Option<Trace> {
+    match &outcome.evidence {
+        Some(Evidence::Run(run)) => Some(run.into()),
+        _ => None,
+    }
+}
+
+/// A line for each property: its name, its verdict, and how that was reached.
+pub fn summary(outcomes: &[Outcome], colour: bool) -> String {
+    let row = |outcome: &Outcome| {
+        let code = match outcome.verdict {
+            Verdict::Violated => 31,
+            Verdict::Unknown => 33,
+            _ => 32,
+        };
+        let word = word(outcome.verdict);
+        let verdict = if colour { format!("\x1b[1;{code}m{word}\x1b[0m") } else { word.into() };
+        [format!("{}:", outcome.property), verdict, outcome.reason.clone()]
+    };
+    table("", &outcomes.iter().map(row).collect::<Vec<_>>())
+}
+
+/// The counterexamples. A run that shows a property to hold is printed if that is the only property, or in full.
+pub fn runs(network: &Network, outcomes: &[Outcome], length: Length) -> String {
+    let is_wanted =
+        |outcome: &&Outcome| outcome.verdict == Verdict::Violated || outcomes.len() == 1 || length == Length::Full;
+    let describe = |outcome: &Outcome| {
+        let (trace, verb) = (trace(outcome)?, if outcome.verdict == Verdict::Violated { "violates" } else { "shows" });
+        Some(format!(
+            "\nA run that {verb} {}:\n{}",
+            outcome.property,
+            run::text(&Printer::new(network), &trace, length)
+        ))
+    };
+    outcomes.iter().filter(is_wanted).filter_map(describe).collect()
+}
+
+/// One entry of `properties`. The network is `None` if a limit came before it was read.
+pub fn json(network: Option<&Network>, outcome: &Outcome) -> Value {
+    let mut entry = json!({
+        "name": outcome.property,
+        "verdict": word(outcome.verdict),
+        "reason": outcome.reason,
+        "warnings": warnings_json(&outcome.warnings),
+    });
+    if let (Some(network), Some(trace)) = (network, trace(outcome)) {
+        entry["run"] = run::json(network, &trace);
+    }
+    entry
+}

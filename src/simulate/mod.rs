@@ -1,0 +1,32 @@
+//! Concrete runs of any network, seeded. A run can show that a state is reachable, never that it is not.
+//!
+//! A step picks the free rates, computes the curve of every real, and finds on those curves when each
+//! invariant ends and each jump is enabled. There is no step size. Numbers stay exact until a guard is
+//! crossed at an irrational time or a flow has no polynomial solution.
+
+mod chance;
+mod confirm;
+mod distance;
+mod hunt;
+mod motion;
+mod outlook;
+mod pilot;
+mod polynomial;
+mod scalar;
+mod scenario;
+mod site;
+mod solver;
+mod span;
+mod start;
+#[cfg(test)]
+mod tests;
+mod trace;
+mod walk;
+
+pub use hunt::{Catch, Hunt};
+pub use pilot::Style;
+pub use scalar::{Scalar, significant};
+pub use scenario::{Action, Scenario};
+pub use site::{Simulator, Watch};
+pub use trace::{Event, Point, Trace};
+pub use walk::{End, Goal, Walk};

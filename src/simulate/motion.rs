@@ -1,0 +1,185 @@
+//! How the reals move during a delay, once every free rate is picked: x' = Ax + b.
+//!
+//! A variable that depends on no cycle of A follows a polynomial, which is computed exactly. The
+//! others follow a Taylor polynomial, for as long as its last terms stay below rounding error.
+
+use std::borrow::Borrow;
+
+use super::Scalar;
+use super::polynomial::{Polynomial, Spans, value_at, when};
+use super::solver::{Leaning, Rule, Solver, substitute};
+use super::span::{Limit, Span, decimal_near};
+use crate::budget;
+use crate::model::{Constraint, Linear, Symbol};
+use crate::number::Rational;
+
+const TAYLOR_ORDER: usize = 20;
+const TAYLOR_ERROR: f64 = 1e-16;
+
+#[derive(Debug)]
+pub struct Motion {
+    /// By real, over values.
+    pub(super) rates: Vec<Linear>,
+    /// By real: the degree of its polynomial, if it has one.
+    degrees: Vec<Option<usize>>,
+    /// The rows of A for the reals that have none.
+    curved: Vec<(usize, Vec<(usize, f64)>)>,
+    /// The rates obey the flows as long as these hold.
+    pub(super) valid_while: Vec<Constraint>,
+}
+
+/// The curves from one state on.
+pub struct Segment {
+    curves: Vec<Polynomial>,
+    /// How long they are accurate, unless that is for ever.
+    pub(super) reach: Option<Scalar>,
+}
+
+impl Motion {
+    /// Picks rates for the flow constraints `rows`, of which `solver` was made.
+    pub(super) fn new(rows: &[Constraint], solver: &Solver, reals: &[Scalar], leanings: &[Leaning]) -> Motion {
+        let mut rates = vec![Linear::of_constant(Rational::ZERO); reals.len()];
+        let in_values = |form: &Linear, rates: &[Linear]| {
+            substitute(form, |symbol| symbol.is_primed().then(|| &rates[symbol.real().index()]))
+        };
+        for (real, rule) in &solver.stages {
+            let now =
+                |form: &Linear| Scalar::evaluate(&in_values(form, &rates), |symbol| &reals[symbol.real().index()]);
+            rates[real.index()] = in_values(&rule.choose(&leanings[real.index()], now), &rates);
+        }
+        let mut valid_while = solver.condition.clone();
+        if solver.stages.iter().any(|(_, rule)| matches!(rule, Rule::Between { .. })) {
+            let picked = |row: &Constraint| Constraint { expression: in_values(&row.expression, &rates), ..*row };
+            let is_open = |row: &Constraint| !row.expression.is_constant() || !row.holds(|_| row.expression.constant());
+            valid_while.extend(rows.iter().map(picked).filter(is_open));
+        }
+        Motion::with_rates(rates, valid_while)
+    }
+
+    /// Nothing moves.
+    pub(super) fn still(reals: usize) -> Motion {
+        Motion::with_rates(vec![Linear::of_constant(Rational::ZERO); reals], Vec::new())
+    }
+
+    pub(super) fn with_rates(rates: Vec<Linear>, valid_while: Vec<Constraint>) -> Motion {
+        let mut degrees: Vec<Option<usize>> = vec![None; rates.len()];
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for (real, rate) in rates.iter().enumerate() {
+                if degrees[real].is_none() {
+                    let own = usize::from(!rate.constant().is_zero());
+                    degrees[real] =
+                        rate.symbols().try_fold(own, |most, s| Some(most.max(1 + degrees[s.real().index()]?)));
+                    changed |= degrees[real].is_some();
+                }
+            }
+        }
+        let row =
+            |real: usize| rates[real].terms().iter().map(|(symbol, c)| (symbol.real().index(), c.to_f64())).collect();
+        let curved = (0..rates.len()).filter(|&real| degrees[real].is_none()).map(|real| (real, row(real))).collect();
+        Motion { rates, degrees, curved, valid_while }
+    }
+
+    /// Whether every real moves along a straight line.
+    pub fn is_straight(&self) -> bool {
+        self.rates.iter().all(Linear::is_constant)
+    }
+
+    /// The reals after a delay of any length.
+    pub(super) fn advance(&self, reals: &[Scalar], delay: &Scalar) -> Vec<Scalar> {
+        let (mut segment, mut left) = (self.segment(reals), delay.clone());
+        while let Some(reach) = segment.reach.as_ref().filter(|reach| **reach < left) {
+            left = &left - reach;
+            segment = self.segment(&segment.at(reach));
+        }
+        segment.at(&left)
+    }
+
+    pub(super) fn segment(&self, reals: &[Scalar]) -> Segment {
+        let mut curves: Vec<Polynomial> = reals.iter().map(|value| smallvec::smallvec![value.clone()]).collect();
+        let zero = Scalar::ZERO;
+        for power in 1..=self.degrees.iter().map(|degree| degree.unwrap_or(1)).max().unwrap_or(0) {
+            let share = Rational::new(1, power as i64);
+            for real in (0..reals.len()).filter(|&real| self.degrees[real].unwrap_or(1) >= power) {
+                let previous = |symbol: Symbol| curves[symbol.real().index()].get(power - 1).unwrap_or(&zero);
+                let term = coefficient(&self.rates[real], power - 1, previous).times(&share);
+                curves[real].push(term);
+            }
+        }
+        budget::spend(20 * reals.len());
+        let reach = if self.curved.is_empty() { None } else { self.extend_taylor(&mut curves) };
+        Segment { curves, reach }
+    }
+
+    /// Adds the terms from the second on, and returns the step (Jorba and Zou's rule).
+    fn extend_taylor(&self, curves: &mut [Polynomial]) -> Option<Scalar> {
+        let column = |curves: &[Polynomial], power: usize| -> Vec<f64> {
+            curves.iter().map(|curve| curve.get(power).map_or(0.0, Scalar::to_f64)).collect()
+        };
+        let norm = |column: &[f64]| self.curved.iter().map(|(real, _)| column[*real].abs()).fold(0.0, f64::max);
+        let mut previous = column(curves, 1);
+        let mut norms = vec![norm(&column(curves, 0)), norm(&previous)];
+        for power in 2..=TAYLOR_ORDER {
+            for (real, row) in &self.curved {
+                budget::spend(row.len() / 4 + 2);
+                let term = row.iter().map(|(other, factor)| factor * previous[*other]).sum::<f64>() / power as f64;
+                curves[*real].push(if term == 0.0 { Scalar::ZERO } else { Scalar::rounded(term) });
+            }
+            previous = column(curves, power);
+            norms.push(norm(&previous));
+        }
+        let lead = norms.iter().position(|&norm| norm > 1e-280).filter(|&lead| lead + 1 < TAYLOR_ORDER)?;
+        let step_for = |power: usize| (TAYLOR_ERROR * norms[lead] / norms[power]).powf(1.0 / (power - lead) as f64);
+        let step = step_for(TAYLOR_ORDER - 1).min(step_for(TAYLOR_ORDER));
+        decimal_near(step, step)
+    }
+}
+
+/// One coefficient of an expression along curves, given that coefficient of each curve.
+fn coefficient<'a>(expression: &Linear, power: usize, of: impl Fn(Symbol) -> &'a Scalar) -> Scalar {
+    if power == 0 {
+        return Scalar::evaluate(expression, of);
+    }
+    expression.terms().iter().fold(Scalar::ZERO, |sum, (symbol, factor)| &sum + &of(*symbol).times(factor))
+}
+
+impl Segment {
+    pub fn at(&self, time: &Scalar) -> Vec<Scalar> {
+        let time = time.settled();
+        self.curves.iter().map(|curve| value_at(curve, &time)).collect()
+    }
+
+    fn when_one(&self, constraint: &Constraint) -> Spans {
+        let (expression, zero) = (&constraint.expression, Scalar::ZERO);
+        let curve = |symbol: Symbol| &self.curves[symbol.real().index()];
+        let length = expression.symbols().map(|symbol| curve(symbol).len()).max().unwrap_or(1);
+        budget::spend(20 + 6 * length * expression.terms().len());
+        let along = |power| coefficient(expression, power, |symbol| curve(symbol).get(power).unwrap_or(&zero));
+        let reach = self.reach.as_ref().map_or(f64::INFINITY, |reach| reach.to_f64() * 1.01);
+        when(&(0..length).map(along).collect::<Polynomial>(), constraint.relation, reach)
+    }
+
+    /// The part of `spans` in which all the constraints hold.
+    pub(super) fn narrow(&self, mut spans: Spans, constraints: &[impl Borrow<Constraint>]) -> Spans {
+        for constraint in constraints {
+            if spans.is_empty() {
+                break;
+            }
+            let own = self.when_one(constraint.borrow());
+            spans = spans.iter().flat_map(|span| own.iter().filter_map(|other| span.intersect(other))).collect();
+        }
+        spans
+    }
+
+    pub(super) fn when(&self, constraints: &[impl Borrow<Constraint>]) -> Spans {
+        self.narrow(smallvec::smallvec![Span::ALWAYS], constraints)
+    }
+
+    /// How long the constraints hold without a break, unless that is for ever.
+    pub(super) fn lasts(&self, constraints: &[impl Borrow<Constraint>]) -> Option<Limit> {
+        match self.when(constraints).into_iter().next() {
+            Some(first) if first.contains(&Scalar::ZERO) => first.to,
+            _ => Some(Limit::NOW),
+        }
+    }
+}

@@ -1,0 +1,347 @@
+//! Makes the choices that a model leaves open: the rates, and which jump comes when.
+//!
+//! Drawing one of the enabled jumps at each step would let a fast ticker crowd out everything else. So
+//! each jump draws its own patience when it first comes into view, and the first to run out is taken.
+
+use std::hash::BuildHasher;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::chance::Chance;
+use super::motion::Motion;
+use super::outlook::{Opening, Outlook};
+use super::scenario::{Edges, Rate, Temper};
+use super::site::{Flow, Simulator, Site, derivative};
+use super::solver::Leaning;
+use super::span::{Limit, Span, decimal_near, earlier};
+use super::{End, Point, Scalar};
+use crate::model::{Constraint, Fault, Jump, RealId, Relation};
+
+/// Picks of rates that are tried before time counts as stopped.
+const RATE_TRIES: usize = 8;
+
+/// The habits of one run. A search varies them widely, since a fault may need one habit kept up for long.
+#[derive(Clone, Copy, Debug)]
+pub struct Style {
+    /// The probability of an end of a range.
+    pub extreme: f64,
+    /// Whether a variable with no rate at all moves, though no flow reads it.
+    pub drift: bool,
+    /// The share of the jumps that are always early, always late or avoided.
+    pub stubborn: f64,
+    /// How long a pick of rates lasts, in units of the model's own pace.
+    pub steadiness: f64,
+}
+
+impl Style {
+    pub const CALM: Style = Style { extreme: 0.4, drift: false, stubborn: 0.0, steadiness: 4.0 };
+
+    pub(super) fn random(chance: &mut Chance) -> Style {
+        Style {
+            extreme: [0.3, 0.7, 1.0][chance.below(3)],
+            drift: chance.happens(0.3),
+            stubborn: [0.0, 0.1, 0.3, 0.9][chance.below(4)],
+            steadiness: [0.5, 4.0, 1000.0][chance.below(3)],
+        }
+    }
+}
+
+/// Wait for `delay`, then take the opening if there is one.
+pub struct Decision {
+    pub delay: Scalar,
+    pub opening: Option<usize>,
+}
+
+#[derive(Clone)]
+pub struct Pilot {
+    pub chance: Chance,
+    pub style: Style,
+    /// Decides which jumps are stubborn.
+    salt: u64,
+    /// The last that matches counts.
+    pub tempers: Vec<(Edges, Temper)>,
+    /// To be taken as soon as they are enabled.
+    pub wanted: Vec<Edges>,
+    /// By real.
+    leanings: Vec<Leaning>,
+    held: Vec<Rate>,
+    /// By family: how much longer it will stay enabled before it is taken. `None` lets it pass.
+    patience: FxHashMap<u64, Option<f64>>,
+    /// A typical time between events.
+    pace: f64,
+    /// How much longer the rates stay as they are.
+    steady_for: f64,
+    motion: Option<(Rc<Flow>, Arc<Motion>)>,
+}
+
+impl Pilot {
+    pub fn new(simulator: &Simulator<'_>, mut chance: Chance, style: Style) -> Pilot {
+        let reals = simulator.drives.len();
+        Pilot {
+            salt: chance.seed(),
+            chance,
+            style,
+            tempers: Vec::new(),
+            wanted: Vec::new(),
+            leanings: vec![Leaning::default(); reals],
+            held: vec![Rate::Any; reals],
+            patience: FxHashMap::default(),
+            pace: 1.0,
+            steady_for: 0.0,
+            motion: None,
+        }
+    }
+
+    pub fn hold(&mut self, simulator: &Simulator<'_>, real: RealId, rate: Rate) {
+        self.held[real.index()] = rate;
+        self.lean(simulator, real.index());
+    }
+
+    pub fn set_temper(&mut self, edges: Edges, temper: Temper) {
+        self.tempers.retain(|(known, _)| *known != edges);
+        self.tempers.push((edges, temper));
+    }
+
+    fn lean(&mut self, simulator: &Simulator<'_>, real: usize) {
+        self.leanings[real] = match &self.held[real] {
+            Rate::Any => self.chance.leaning(self.style.extreme, self.style.drift || simulator.drives[real]),
+            Rate::Least => Leaning::default(),
+            Rate::Greatest => Leaning { fraction: 1.into(), ..Leaning::default() },
+            Rate::Near(rate) => Leaning { wish: Some(rate.clone()), ..Leaning::default() },
+        };
+        self.motion = None;
+    }
+
+    fn lean_all(&mut self, simulator: &Simulator<'_>) {
+        (0..self.leanings.len()).for_each(|real| self.lean(simulator, real));
+        self.steady_for = (0.2 + self.chance.exponential(0.8)) * self.pace * self.style.steadiness;
+    }
+
+    pub fn look(&mut self, simulator: &Simulator<'_>, now: &Point) -> Result<Outlook, Fault> {
+        let site = simulator.site(&now.location)?;
+        let mut outlook = match &site.flow {
+            Some(flow) if flow.is_free() => self.steer(simulator, &site, flow, &now.reals)?,
+            Some(flow) => Outlook::new(site.clone(), flow.motion(&now.reals, &self.leanings), &now.reals),
+            None => Outlook::new(site, Arc::new(Motion::still(now.reals.len())), &now.reals),
+        };
+        outlook.find_openings(simulator);
+        Ok(outlook)
+    }
+
+    /// Picks rates under which time can pass, if it finds any.
+    fn steer(
+        &mut self,
+        simulator: &Simulator<'_>,
+        site: &Rc<Site>,
+        flow: &Rc<Flow>,
+        reals: &[Scalar],
+    ) -> Result<Outlook, Fault> {
+        if self.steady_for <= 0.0 {
+            self.lean_all(simulator);
+        }
+        let kept = self.motion.take().filter(|(known, _)| Rc::ptr_eq(known, flow));
+        let mut motion = kept.map_or_else(|| flow.motion(reals, &self.leanings), |(_, motion)| motion);
+        let mut outlook = Outlook::new(site.clone(), motion.clone(), reals);
+        if outlook.is_blocked() {
+            let value = |row: &Constraint| Scalar::evaluate(&row.expression, |symbol| &reals[symbol.real().index()]);
+            let walls = site.invariants.iter().flatten().filter(|row| value(row).signum() <= 0);
+            let inwards =
+                walls.map(|row| Constraint { expression: derivative(&row.expression), relation: Relation::Ge });
+            if let Some(turned) = flow.restricted(inwards.collect(), simulator.network())? {
+                for _ in 0..RATE_TRIES {
+                    motion = turned.motion(reals, &self.leanings);
+                    outlook = Outlook::new(site.clone(), motion.clone(), reals);
+                    if !outlook.is_blocked() {
+                        break;
+                    }
+                    self.lean_all(simulator);
+                }
+            }
+        }
+        self.motion = Some((flow.clone(), motion));
+        Ok(outlook)
+    }
+
+    fn temper(&self, jump: &Jump, family: u64) -> Temper {
+        if let Some((_, temper)) = self.tempers.iter().rfind(|(edges, _)| edges.matches(jump)) {
+            return *temper;
+        }
+        let draw = FxBuildHasher.hash_one((self.salt, family, self.salt)) >> 16;
+        let is_stubborn = ((draw % 1000) as f64) < self.style.stubborn * 1000.0;
+        if is_stubborn {
+            [Temper::Early, Temper::Late, Temper::Avoided][(draw / 1000 % 3) as usize]
+        } else {
+            Temper::Random
+        }
+    }
+
+    /// Whether the movers can get on without this opening.
+    fn is_optional(outlook: &Outlook, opening: &Opening) -> bool {
+        let exit = outlook.exit(opening);
+        let Some(expiry) = outlook.expiry(exit) else { return true };
+        outlook.openings.iter().any(|other| {
+            let moves = &outlook.jump(other).moves;
+            outlook.exit(other).family != exit.family
+                && other.span.to.as_ref().is_none_or(|to| to.time >= expiry.time)
+                && moves.iter().any(|step| exit.jump.moves.iter().any(|own| own.automaton == step.automaton))
+        })
+    }
+
+    fn draw_patience(&mut self, outlook: &Outlook, opening: &Opening) -> Option<f64> {
+        let length = opening.span.length();
+        if length.is_infinite() {
+            let at_once = self.chance.happens(self.style.extreme / 2.0);
+            Some(if at_once { 0.0 } else { self.chance.exponential(self.pace) })
+        } else if self.chance.happens(0.5) && Pilot::is_optional(outlook, opening) {
+            None
+        } else if self.chance.happens(self.style.extreme) {
+            Some(if self.chance.happens(0.5) { 0.0 } else { length * 2.0 })
+        } else {
+            Some(self.chance.unit() * length)
+        }
+    }
+
+    /// When each opening would be taken, if nothing came first.
+    fn due_times(&mut self, outlook: &Outlook) -> Vec<(usize, Scalar)> {
+        let known = std::mem::take(&mut self.patience);
+        let mut due = Vec::new();
+        for (index, opening) in outlook.openings.iter().enumerate() {
+            let exit = outlook.exit(opening);
+            let patience = match self.temper(&exit.jump, exit.family) {
+                Temper::Early => Some(0.0),
+                Temper::Late => opening.span.to.as_ref().map(|_| f64::INFINITY),
+                Temper::Avoided => None,
+                Temper::Random => {
+                    // A jump is let pass only if it does pass.
+                    let drawn = self.patience.get(&exit.family).or(known.get(&exit.family)).copied();
+                    let drawn = drawn.filter(|patience| patience.is_some() || opening.span.to.is_some());
+                    let patience = drawn.unwrap_or_else(|| self.draw_patience(outlook, opening));
+                    self.patience.insert(exit.family, patience);
+                    patience
+                }
+            };
+            if let Some(patience) = patience.filter(|_| outlook.within_reach(opening).is_some()) {
+                due.push((index, opening.span.pick(patience)));
+            }
+        }
+        due
+    }
+
+    /// How long to wait if no jump comes first, and whether time stops there.
+    pub fn longest_wait(&self, outlook: &Outlook, until: Option<&Scalar>) -> (Option<Limit>, bool) {
+        let is_free = outlook.site.flow.as_ref().is_some_and(|flow| flow.is_free());
+        let repick = decimal_near(self.steady_for, self.steady_for).filter(|_| is_free).map(Limit::closed);
+        let pause = earlier(
+            earlier(outlook.pause.as_ref(), repick.as_ref()).as_ref(),
+            until.cloned().map(Limit::closed).as_ref(),
+        );
+        match &outlook.deadline {
+            Some(deadline) if pause.as_ref().is_none_or(|pause| deadline.time <= pause.time) => {
+                (Some(deadline.clone()), true)
+            }
+            _ => (pause, false),
+        }
+    }
+
+    /// The next step, which waits no longer than `until`.
+    pub fn decide(&mut self, outlook: &Outlook, until: Option<&Scalar>) -> Result<Decision, End> {
+        let (limit, stops) = self.longest_wait(outlook, until);
+        let ahead = Span { from: Limit::NOW, to: limit.clone() };
+        let reachable = |index: usize| outlook.openings[index].span.intersect(&ahead);
+        let all = 0..outlook.openings.len();
+        let mut due = if outlook.is_blocked() { Vec::new() } else { self.due_times(outlook) };
+        let is_wanted =
+            |index: &usize| self.wanted.iter().any(|edges| edges.matches(outlook.jump(&outlook.openings[*index])));
+        let wanted: Vec<_> =
+            all.clone().filter(is_wanted).filter_map(|at| Some((at, reachable(at)?.pick(0.0)))).collect();
+        // Ties are settled at random, but what is wanted comes first.
+        due.retain(|(_, time)| ahead.contains(time));
+        self.chance.shuffle(&mut due);
+        let first = wanted.iter().chain(&due).min_by(|a, b| a.1.compare(&b.1));
+        let (index, delay) = match (first, &limit) {
+            (Some(first), _) => first.clone(),
+            (None, None) => return Err(End::Idle),
+            (None, Some(limit)) => {
+                let can_turn = outlook.site.flow.as_ref().is_some_and(|flow| flow.is_free());
+                let has_way_out =
+                    !limit.open && outlook.openings.iter().any(|opening| opening.span.contains(&limit.time));
+                let forced = stops && (outlook.is_blocked() || !(can_turn || has_way_out));
+                match self.force(outlook, all.filter(|&at| forced && reachable(at).is_some()).collect(), limit) {
+                    Some(index) => (index, reachable(index).map_or(Scalar::ZERO, |span| span.pick(f64::INFINITY))),
+                    None if outlook.is_blocked() || (limit.open && !can_turn) => return Err(End::TimeLock),
+                    None => return Ok(Decision { delay: ahead.pick(f64::INFINITY), opening: None }),
+                }
+            }
+        };
+        if until.is_some_and(|until| delay >= *until) {
+            return Ok(Decision { delay, opening: None });
+        }
+        let family = outlook.exit(&outlook.openings[index]).family;
+        let is_kin = |at: &usize| {
+            let opening = &outlook.openings[*at];
+            let as_wanted =
+                wanted.iter().all(|(other, _)| *other != index) || wanted.iter().any(|(other, _)| other == at);
+            outlook.exit(opening).family == family && opening.span.contains(&delay) && as_wanted
+        };
+        let kin: Vec<usize> = (0..outlook.openings.len()).filter(is_kin).collect();
+        let outcome = self.chance.weighted(&kin, |at| outlook.exit(&outlook.openings[at]).probability);
+        Ok(Decision { delay, opening: outcome.or(Some(index)) })
+    }
+
+    /// One of the candidates, by preference one that is not avoided and that lets time go on.
+    fn force(&mut self, outlook: &Outlook, candidates: Vec<usize>, deadline: &Limit) -> Option<usize> {
+        let weigh = |index: usize| {
+            let exit = outlook.exit(&outlook.openings[index]);
+            let relieves = exit.jump.urgent || outlook.expiry(exit).is_some_and(|expiry| expiry.time <= deadline.time);
+            let liking = match self.temper(&exit.jump, exit.family) {
+                Temper::Avoided => 1e-12,
+                Temper::Late => 0.03,
+                Temper::Random => 1.0,
+                Temper::Early => 30.0,
+            };
+            (index, exit.probability * liking * if relieves { 100.0 } else { 1.0 })
+        };
+        let weighted: Vec<(usize, f64)> = candidates.into_iter().map(weigh).collect();
+        self.chance.weighted(&weighted, |(_, weight)| weight).map(|(index, _)| index)
+    }
+
+    pub fn waited(&mut self, outlook: &Outlook, delay: &Scalar) {
+        let delay = delay.to_f64();
+        let mut counted = Vec::new();
+        for opening in &outlook.openings {
+            let (family, enabled_for) = (outlook.exit(opening).family, delay - opening.span.from.time.to_f64());
+            if let Some(Some(patience)) =
+                self.patience.get_mut(&family).filter(|_| enabled_for > 0.0 && !counted.contains(&family))
+            {
+                // What is left after rounding to a simple time is not worth another step.
+                *patience = if enabled_for >= *patience * 0.9 { 0.0 } else { *patience - enabled_for };
+                counted.push(family);
+            }
+        }
+        self.steady_for = if delay >= self.steady_for * 0.9 { 0.0 } else { self.steady_for - delay };
+        // Only times that the model sets tell its pace; a drawn one would feed on itself.
+        let starts = outlook.openings.iter().map(|opening| &opening.span.from);
+        let longest =
+            starts.chain(&outlook.deadline).map(|limit| limit.time.to_f64()).find(|&time| time >= delay * 0.999);
+        if let Some(time) = longest.filter(|time| time.is_normal()) {
+            self.pace = self.pace.powf(0.7) * time.clamp(self.pace / 30.0, self.pace * 30.0).powf(0.3);
+        }
+    }
+
+    pub fn jumped(&mut self, simulator: &Simulator<'_>, outlook: &Outlook, opening: &Opening) {
+        let exit = outlook.exit(opening);
+        self.patience.remove(&exit.family);
+        if let Some(at) = self.wanted.iter().position(|edges| edges.matches(&exit.jump)) {
+            self.wanted.remove(at);
+        }
+        for step in &exit.jump.moves {
+            let edge = simulator.composer.edge(step);
+            if edge.source != edge.target {
+                let flow = &simulator.network().automaton(step.automaton).mode(edge.target).flow;
+                flow.walk_symbols(&mut |symbol| self.lean(simulator, symbol.real().index()));
+            }
+        }
+    }
+}

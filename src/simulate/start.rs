@@ -1,0 +1,151 @@
+//! A random initial state: a depth-first search for a location, then a pick of the reals.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::chance::Chance;
+use super::solver::{Leaning, Solver};
+use super::{End, Event, Point, Scalar, Simulator};
+use crate::budget;
+use crate::model::{AutomatonId, Constraint, Fault, Formula, Location, ModeId, Symbol, Term};
+
+const MAX_TRIES: usize = 200_000;
+/// A wider range is sampled.
+const MAX_CANDIDATES: i64 = 2_000;
+
+/// A slot is the mode of an automaton or, after those, a discrete variable.
+struct Search<'s, 'a> {
+    simulator: &'s Simulator<'a>,
+    initial: Formula,
+    /// By slot: the conjuncts that mention it.
+    mentions: Vec<Vec<Formula>>,
+    /// For the first slots.
+    picked: Vec<i64>,
+    tries: usize,
+}
+
+impl Simulator<'_> {
+    /// An initial state that also satisfies `narrowing`.
+    pub(super) fn start(
+        &self,
+        narrowing: &Formula,
+        chance: &mut Chance,
+        mut leaning: impl FnMut(&mut Chance) -> Leaning,
+    ) -> Result<Point, End> {
+        let network = self.network();
+        let initial = Formula::all([network.initial.clone(), narrowing.clone()]);
+        let mut mentions = vec![Vec::new(); network.automata.len() + network.discretes.len()];
+        for conjunct in initial.conjuncts() {
+            let mut slots = Vec::new();
+            conjunct.walk_terms(&mut |term| slots.extend(slot_of(term, network.automata.len())));
+            slots.into_iter().unique().for_each(|slot| mentions[slot].push(conjunct.clone()));
+        }
+        let mut search = Search { simulator: self, initial, mentions, picked: Vec::new(), tries: 0 };
+        let (location, solver) = search.run(chance)?.ok_or(End::NoStart)?;
+        let reals = solver.pick(&vec![Scalar::ZERO; network.reals.len()], || leaning(chance));
+        Ok(Point { time: Scalar::ZERO, location: Arc::new(location), reals, event: Event::Start })
+    }
+}
+
+fn slot_of(term: &Term, automata: usize) -> Option<usize> {
+    match term {
+        Term::InMode(automaton, _) => Some(automaton.index()),
+        Term::Discrete(discrete) => Some(automata + discrete.index()),
+        _ => None,
+    }
+}
+
+impl Search<'_, '_> {
+    fn run(&mut self, chance: &mut Chance) -> Result<Option<(Location, Solver)>, Fault> {
+        // The values still to try, for each slot that has been picked.
+        let mut untried: Vec<Vec<i64>> = Vec::new();
+        while self.tries < MAX_TRIES {
+            if self.picked.len() < self.mentions.len() {
+                untried.push(self.candidates(chance)?);
+            } else if let Some(found) = self.complete(chance)? {
+                return Ok(Some(found));
+            }
+            while untried.last().is_some_and(Vec::is_empty) {
+                untried.pop();
+            }
+            let Some(value) = untried.last_mut().and_then(Vec::pop) else { break };
+            self.picked.truncate(untried.len() - 1);
+            self.picked.push(value);
+            self.tries += 1;
+        }
+        Ok(None)
+    }
+
+    /// The values of the next slot that the condition does not yet rule out, in random order.
+    fn candidates(&mut self, chance: &mut Chance) -> Result<Vec<i64>, Fault> {
+        let (network, slot) = (self.simulator.network(), self.picked.len());
+        let (low, high) = match slot.checked_sub(network.automata.len()) {
+            Some(discrete) => (network.discretes[discrete].low, network.discretes[discrete].high),
+            None => (0, network.automata[slot].modes.len() as i64 - 1),
+        };
+        let mut values: Vec<i64> = if slot < network.automata.len() || high.saturating_sub(low) < MAX_CANDIDATES {
+            (low..=high).collect()
+        } else {
+            let mut named = vec![low, high, 0];
+            let mut collect = |term: &Term| named.extend(term.as_number().and_then(|number| number.floor().to_i64()));
+            self.mentions[slot].iter().for_each(|conjunct| conjunct.walk_terms(&mut collect));
+            let near =
+                named.into_iter().flat_map(|n| [n, n.saturating_neg(), n.saturating_add(1), n.saturating_sub(1)]);
+            let drawn = (0..50).map(|_| chance.within(low, high));
+            near.chain(drawn).filter(|value| (low..=high).contains(value)).unique().collect()
+        };
+        values.retain(|&value| self.admits(value));
+        if slot < network.automata.len() && values.len() > 1 {
+            let fits = |mode: i64| {
+                let invariant = &network.automaton(AutomatonId::new(slot)).mode(ModeId::new(mode as usize)).invariant;
+                let parts = self.initial.conjuncts().iter().chain(invariant.conjuncts());
+                let rows = parts.filter_map(|part| if let Formula::Linear(row) = part { Some(row) } else { None });
+                Ok::<_, Fault>(self.solve(rows)?.map(|_| mode))
+            };
+            values = values.into_iter().map(fits).flatten_ok().try_collect()?;
+        }
+        chance.shuffle(&mut values);
+        Ok(values)
+    }
+
+    fn admits(&self, value: i64) -> bool {
+        let (automata, slot) = (self.simulator.network().automata.len(), self.picked.len());
+        let known = |term: &Term| {
+            let at = slot_of(term, automata)?;
+            let picked = if at == slot { value } else { *self.picked.get(at)? };
+            Some(Term::from(if let Term::InMode(_, mode) = term {
+                (picked == mode.index() as i64).into()
+            } else {
+                picked
+            }))
+        };
+        budget::spend(30 * self.mentions[slot].len());
+        self.mentions[slot].iter().all(|conjunct| conjunct.substitute(&known) != Formula::FALSE)
+    }
+
+    fn complete(&mut self, chance: &mut Chance) -> Result<Option<(Location, Solver)>, Fault> {
+        let (modes, values) = self.picked.split_at(self.simulator.network().automata.len());
+        let location =
+            Location { modes: modes.iter().map(|&mode| ModeId::new(mode as usize)).collect(), values: values.into() };
+        self.tries += 20;
+        let Some(invariant) = self.simulator.composer.invariant(&location)? else { return Ok(None) };
+        let mut parts = self.initial.ground((&location).into()).map_err(|fault| fault.at("initial condition"))?;
+        chance.shuffle(&mut parts);
+        for part in parts {
+            if let Some(solver) = self.solve(part.iter().chain(&invariant))? {
+                return Ok(Some((location, solver)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn solve<'r>(&self, rows: impl Iterator<Item = &'r Arc<Constraint>>) -> Result<Option<Solver>, Fault> {
+        let unknown = |row: &Arc<Constraint>| Constraint {
+            expression: row.expression.rename(|symbol| Symbol::Primed(symbol.real())),
+            relation: row.relation,
+        };
+        let solver = Solver::new(rows.map(unknown).collect(), self.simulator.network().real_ids())?;
+        Ok((!solver.is_contradictory()).then_some(solver))
+    }
+}

@@ -1,0 +1,262 @@
+//! One run in progress, steered by chance, a scenario or a person.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::chance::Chance;
+use super::outlook::Outlook;
+use super::pilot::{Decision, Pilot, Style};
+use super::scenario::{Action, Scenario, Trigger};
+use super::span::{Limit, Span};
+use super::{Event, Point, Scalar, Simulator, Trace, Watch};
+use crate::model::{Fault, Jump};
+
+/// This many steps in which time hardly moves make a Zeno run.
+const ZENO_STEPS: usize = 2_000;
+
+/// Why a run goes no further.
+#[derive(Clone, Debug, PartialEq)]
+pub enum End {
+    Horizon,
+    Steps,
+    Reached(Watch),
+    /// By its scenario.
+    Stopped,
+    /// Nothing is left but to wait for ever.
+    Idle,
+    /// Time cannot pass without a jump, and none was asked for.
+    JumpNeeded,
+    TimeLock,
+    Deadlock,
+    Zeno,
+    Overflow,
+    NoStart,
+    Fault(Fault),
+}
+
+impl From<Fault> for End {
+    fn from(fault: Fault) -> End {
+        End::Fault(fault)
+    }
+}
+
+impl fmt::Display for End {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            End::Horizon => "the horizon is reached",
+            End::Steps => "the limit on steps is reached; raise --steps",
+            End::Reached(_) => "the condition is met",
+            End::Stopped => "the scenario stops",
+            End::Idle => "no jump will be taken any more",
+            End::JumpNeeded => "time cannot pass until a jump is taken",
+            End::TimeLock => "time lock: time cannot go on and no jump is enabled",
+            End::Deadlock => "deadlock: no jump is enabled",
+            End::Zeno => "Zeno run: the steps go on while time stands still",
+            End::Overflow => "a value has grown past the range of floating point",
+            End::NoStart => "no initial state was found",
+            End::Fault(fault) => return fault.fmt(f),
+        })
+    }
+}
+
+/// Where a run is to stop.
+#[derive(Clone, Default)]
+pub struct Goal {
+    pub horizon: Option<Scalar>,
+    pub conditions: Vec<Watch>,
+}
+
+#[derive(Clone)]
+pub struct Walk<'s, 'a> {
+    simulator: &'s Simulator<'a>,
+    pilot: Pilot,
+    pub now: Point,
+    /// The scenario's rules that can still fire.
+    rules: Vec<(Trigger, Action)>,
+    /// Actions with the times at which they are due.
+    cues: Vec<(Scalar, Action)>,
+    /// The time at which it last moved noticeably, and the steps since.
+    stalled: (f64, usize),
+}
+
+impl<'s, 'a> Walk<'s, 'a> {
+    /// A run from a random initial state.
+    pub fn begin(simulator: &'s Simulator<'a>, scenario: &Scenario, seed: u64, style: Style) -> Result<Self, End> {
+        let mut chance = Chance::new(seed);
+        let start =
+            simulator.start(&scenario.start, &mut chance, |chance| chance.leaning(style.extreme, style.drift))?;
+        let mut walk = Walk::resume(simulator, start, chance.seed(), style);
+        for (trigger, action) in &scenario.rules {
+            match trigger {
+                Trigger::At(time) => walk.cues.push((time.clone().into(), action.clone())),
+                _ => walk.rules.push((trigger.clone(), action.clone())),
+            }
+        }
+        Ok(walk)
+    }
+
+    /// A run from a given state, with no scenario.
+    pub fn resume(simulator: &'s Simulator<'a>, now: Point, seed: u64, style: Style) -> Self {
+        let pilot = Pilot::new(simulator, Chance::new(seed), style);
+        Walk { simulator, pilot, stalled: (now.time.to_f64(), 0), now, rules: Vec::new(), cues: Vec::new() }
+    }
+
+    /// Takes up to `steps` steps, and adds them to the trace.
+    pub fn run(&mut self, goal: &Goal, steps: usize, trace: &mut Trace) -> End {
+        let ended = (0..steps).try_for_each(|_| self.step(goal, &mut |point| trace.points.push(point.clone())));
+        ended.err().unwrap_or(End::Steps)
+    }
+
+    /// A delay, a jump, or a delay and the jump that ends it.
+    pub fn step(&mut self, goal: &Goal, record: &mut impl FnMut(&Point)) -> Result<(), End> {
+        self.step_by(goal, record, Pilot::decide)
+    }
+
+    /// Lets time pass with no jump, at most until the curves must be computed anew.
+    pub fn wait(&mut self, goal: &Goal, record: &mut impl FnMut(&Point)) -> Result<(), End> {
+        self.step_by(goal, record, |pilot, outlook, until| match pilot.longest_wait(outlook, until).0 {
+            Some(limit) if !limit.open && !outlook.is_blocked() => Ok(Decision { delay: limit.time, opening: None }),
+            Some(_) => Err(End::JumpNeeded),
+            None => Err(End::Idle),
+        })
+    }
+
+    fn step_by(
+        &mut self,
+        goal: &Goal,
+        record: &mut impl FnMut(&Point),
+        decide: impl FnOnce(&mut Pilot, &Outlook, Option<&Scalar>) -> Result<Decision, End>,
+    ) -> Result<(), End> {
+        let outlook = self.outlook()?;
+        let next_cue = self.cues.iter().map(|(time, _)| time).chain(&goal.horizon).min_by(|a, b| a.compare(b));
+        let until = next_cue.map(|time| time - &self.now.time).filter(|_| !self.now.reals.is_empty());
+        let decision = match decide(&mut self.pilot, &outlook, until.as_ref()) {
+            _ if until.as_ref().is_some_and(|until| until.signum() <= 0) => Err(End::Horizon),
+            Err(End::TimeLock) if self.now.reals.is_empty() => Err(End::Deadlock),
+            decision => decision,
+        };
+        // A condition may be met on the way to a dead end, or on an endless wait.
+        let ahead = match &decision {
+            Ok(decision) => Some(Limit::closed(decision.delay.clone())),
+            Err(End::Horizon) => Some(Limit::NOW),
+            Err(_) => outlook.deadline.clone(),
+        };
+        if let Some((delay, watch)) = self.first_sighting(&outlook, goal, ahead.as_ref())? {
+            self.pass(&outlook, &delay, record)?;
+            self.fire(watch);
+            return if goal.conditions.contains(&watch) { Err(End::Reached(watch)) } else { Ok(()) };
+        }
+        let Decision { delay, opening } = decision?;
+        self.pass(&outlook, &delay, record)?;
+        if let Some(index) = opening {
+            self.jump(&outlook, index, record)?;
+        }
+        let time = self.now.time.to_f64();
+        let moved = time - self.stalled.0 > time * 1e-9 || self.now.reals.is_empty();
+        self.stalled = if moved { (time, 0) } else { (self.stalled.0, self.stalled.1 + 1) };
+        if self.stalled.1 >= ZENO_STEPS { Err(End::Zeno) } else { Ok(()) }
+    }
+
+    /// What can happen next, after the scenario has had its say.
+    pub fn outlook(&mut self) -> Result<Outlook, End> {
+        while let Some(at) = self.cues.iter().position(|(time, _)| *time <= self.now.time) {
+            let (_, action) = self.cues.remove(at);
+            self.obey(action)?;
+        }
+        Ok(self.pilot.look(self.simulator, &self.now)?)
+    }
+
+    pub fn obey(&mut self, action: Action) -> Result<(), End> {
+        match action {
+            Action::Take(edges) => self.pilot.wanted.push(edges),
+            Action::Temper(edges, temper) => self.pilot.set_temper(edges, temper),
+            Action::Rate(real, rate) => self.pilot.hold(self.simulator, real, rate),
+            Action::Stop => return Err(End::Stopped),
+        }
+        Ok(())
+    }
+
+    /// The edges that the scenario asked for, but that were never enabled.
+    pub fn unmet_wishes(&self) -> impl Iterator<Item = &str> {
+        self.pilot.wanted.iter().map(|edges| edges.name.as_str())
+    }
+
+    /// Waits for the start of an opening, which must be `span`, and takes its jump.
+    pub fn take(
+        &mut self,
+        outlook: &Outlook,
+        index: usize,
+        span: &Span,
+        record: &mut impl FnMut(&Point),
+    ) -> Result<(), End> {
+        self.pass(outlook, &span.pick(0.0), record)?;
+        self.jump(outlook, index, record)
+    }
+
+    fn first_sighting(
+        &self,
+        outlook: &Outlook,
+        goal: &Goal,
+        limit: Option<&Limit>,
+    ) -> Result<Option<(Scalar, Watch)>, Fault> {
+        let triggers = self.rules.iter().filter_map(|(trigger, _)| match trigger {
+            Trigger::When(condition) => Some(self.simulator.watch(condition)),
+            _ => None,
+        });
+        let mut sightings = Vec::new();
+        for watch in goal.conditions.iter().copied().chain(triggers) {
+            sightings.extend(outlook.sighting(self.simulator, watch, limit)?.map(|delay| (delay, watch)));
+        }
+        Ok(sightings.into_iter().min_by(|a, b| a.0.compare(&b.0)))
+    }
+
+    fn fire(&mut self, watch: Watch) {
+        let is_met = |(trigger, _): &mut (Trigger, Action)| matches!(trigger, Trigger::When(condition) if self.simulator.watch(condition) == watch);
+        self.cues.extend(self.rules.extract_if(.., is_met).map(|(_, action)| (self.now.time.clone(), action)));
+    }
+
+    fn pass(&mut self, outlook: &Outlook, delay: &Scalar, record: &mut impl FnMut(&Point)) -> Result<(), End> {
+        if delay.is_zero() {
+            return Ok(());
+        }
+        self.pilot.waited(outlook, delay);
+        self.arrive(outlook.after(&self.now, delay, self.simulator.exact_bits), record)
+    }
+
+    fn jump(&mut self, outlook: &Outlook, index: usize, record: &mut impl FnMut(&Point)) -> Result<(), End> {
+        let opening = &outlook.openings[index];
+        let (exit, Pilot { chance, style, .. }) = (outlook.exit(opening), &mut self.pilot);
+        let solver = &self.simulator.ways(&outlook.site, exit)?[opening.way];
+        let reals = solver.pick(&self.now.reals, || chance.leaning(style.extreme, true));
+        let target = &exit.jump.effect.as_ref().map_err(Fault::clone)?.target;
+        self.pilot.jumped(self.simulator, outlook, opening);
+        self.cue_after(&exit.jump);
+        let point = Point {
+            time: self.now.time.clone(),
+            location: if *target == *self.now.location { self.now.location.clone() } else { Arc::new(target.clone()) },
+            reals: reals.into_iter().map(|value| value.shortened(self.simulator.exact_bits)).collect(),
+            event: Event::Jump(exit.jump.moves.clone()),
+        };
+        self.arrive(point, record)
+    }
+
+    fn cue_after(&mut self, jump: &Jump) {
+        self.rules.retain(|(trigger, action)| match trigger {
+            Trigger::After { edges, delay, every } if edges.matches(jump) => {
+                self.cues.push((&self.now.time + &delay.clone().into(), action.clone()));
+                *every
+            }
+            _ => true,
+        });
+    }
+
+    fn arrive(&mut self, point: Point, record: &mut impl FnMut(&Point)) -> Result<(), End> {
+        let is_in_range = |value: &Scalar| value.exact().is_some() || value.to_f64().abs() < 1e150;
+        if !point.reals.iter().chain([&point.time]).all(is_in_range) {
+            return Err(End::Overflow);
+        }
+        record(&point);
+        self.now = point;
+        Ok(())
+    }
+}
