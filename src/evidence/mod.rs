@@ -1,14 +1,25 @@
 //! Runs, inductive invariants, and the checker that accepts or rejects them without a search.
 
+mod advisor;
 mod checker;
+mod file;
 mod invariant;
 mod rejection;
 mod run;
+mod smtlib;
+#[cfg(test)]
+mod tests;
 
 pub use checker::replay;
+pub use file::{Dossier, Entry, Record};
 pub use invariant::Invariant;
 pub use rejection::Rejection;
 pub use run::{Curve, Run, State, Step};
+pub use smtlib::Script;
+
+use crate::budget::{Budget, Stop};
+use crate::model::{Formula, Network};
+use checker::Induction;
 
 /// What stands behind a verdict.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,4 +28,44 @@ pub enum Evidence {
     Run(Run),
     /// Excludes that set.
     Invariant(Invariant),
+}
+
+impl Evidence {
+    /// Whether this shows that the set is reachable, rather than that it is not.
+    pub fn reaches(&self) -> bool {
+        matches!(self, Evidence::Run(_))
+    }
+
+    /// Accepts evidence about `target`, on this thread and within its budget.
+    pub fn check(&self, network: &Network, target: &Formula) -> Result<(), Rejection> {
+        match self {
+            Evidence::Run(run) => replay(network, run, target),
+            Evidence::Invariant(invariant) => Induction::new(network, invariant, target)?.check(None),
+        }
+    }
+
+    /// As [`Evidence::check`], on all the cores of a budget.
+    pub fn check_within(
+        &self,
+        network: &Network,
+        target: &Formula,
+        budget: &Budget,
+    ) -> Result<Result<(), Rejection>, Stop> {
+        let Evidence::Invariant(invariant) = self else { return budget.run(|| self.check(network, target)) };
+        match Induction::new(network, invariant, target) {
+            Ok(induction) => induction.check_within(budget),
+            Err(rejection) => Ok(Err(rejection)),
+        }
+    }
+
+    /// `a run of 12 steps`, for messages.
+    pub fn summary(&self) -> String {
+        let counted = |count: usize, what: &str| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
+        match self {
+            Evidence::Run(run) => format!("a run of {}", counted(run.steps.len(), "step")),
+            Evidence::Invariant(Invariant::Inside(regions) | Invariant::Outside(regions)) => {
+                format!("an invariant of {}", counted(regions.len(), "region"))
+            }
+        }
+    }
 }

@@ -146,7 +146,8 @@ impl<'a> Composer<'a> {
         Ok(jumps)
     }
 
-    fn synchronise(
+    /// Appends the jumps in which `movers` take edges with one label.
+    pub fn synchronise(
         &self,
         location: &Location,
         label: Option<LabelId>,

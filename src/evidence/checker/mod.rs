@@ -1,7 +1,23 @@
-//! The trusted part: evidence is accepted if and only if the code in this folder says so.
+//! The trusted part: evidence is accepted only if the code in this folder says so.
+//!
+//! It shares the types of the model and their meaning in one location with the search, and nothing else.
 
 mod arithmetic;
+mod case;
+mod faults;
+mod frame;
+mod induction;
+mod refute;
 mod replay;
+mod semantics;
 mod urgency;
+mod values;
 
-pub use replay::replay;
+pub use case::{Case, Fact, Slot};
+use frame::Stuck;
+pub use frame::{Frame, View};
+pub use induction::Induction;
+use refute::Refuter;
+pub use refute::{Advice, Multipliers, Shape};
+pub use replay::{Replayer, replay};
+pub use values::Values;
