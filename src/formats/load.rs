@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{InputError, Settings, Source, ha, spaceex};
+use super::{InputError, Settings, Source, ha, phaver, spaceex};
 use crate::model::Model;
 
 /// `config` is a SpaceEx cfg or a PHAVer script. For SpaceEx it defaults to the cfg of the same name.
@@ -25,6 +25,7 @@ pub fn load(model: &Path, config: Option<&Path>, settings: &Settings) -> Result<
             }
             spaceex::read(&xml, &Source::read(config.unwrap_or(&beside))?, settings)
         }
+        "pha" => phaver::read(&Source::read(model)?, config.map(Source::read).transpose()?.as_ref(), settings),
         _ => {
             let error = InputError::new(format!("cannot tell the format of {}", model.display()));
             Err(error.help("the model comes first, and its name ends in .ha, .xml (SpaceEx) or .pha (PHAVer)"))

@@ -59,7 +59,7 @@ impl<'a> Frames<'a> {
 }
 
 /// `x' == x`.
-pub fn keeps(real: RealId) -> Formula {
+fn keeps(real: RealId) -> Formula {
     let (new, old) = (Linear::<_>::of_symbol(Symbol::Primed(real)), Linear::of_symbol(Symbol::Value(real)));
     <Constraint>::compare(new, Comparison::Eq, old).into()
 }

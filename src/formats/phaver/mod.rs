@@ -7,12 +7,15 @@ mod formula;
 mod frames;
 mod lexer;
 mod options;
+mod owners;
 mod pattern;
 mod read;
 mod statement;
 mod system;
 #[cfg(test)]
 mod tests;
+mod text;
+mod write;
 
 pub use command::{Command, Cut, Format, Listed, Operation, Partition, SetValue};
 pub use environment::{Environment, Notes};
@@ -20,3 +23,5 @@ pub use options::{Options, is_polyhedron_kind};
 pub use pattern::Pattern;
 pub use read::read;
 pub use system::System;
+pub use text::{cases, conjunction};
+pub use write::write;

@@ -52,6 +52,8 @@ enum Set {
 struct Reader<'a> {
     environment: Environment,
     sets: FxHashMap<String, Set>,
+    /// For a set that is a copy, the name of the original. Properties go by that.
+    originals: FxHashMap<String, String>,
     /// The system that the properties are about, or else the last that was analysed.
     subject: Option<Arc<System>>,
     /// Each with the number of times that the script asks for it.
@@ -63,8 +65,9 @@ struct Reader<'a> {
 /// Reads a `.pha` file and its script, if that is a second file.
 pub fn read(model: &Source, script: Option<&Source>, settings: &Settings) -> Result<Model, InputError> {
     let environment = Environment::new(settings);
+    let (sets, originals) = Default::default();
     let mut reader =
-        Reader { environment, sets: Default::default(), subject: None, properties: vec![], source: model, span: 0..0 };
+        Reader { environment, sets, originals, subject: None, properties: vec![], source: model, span: 0..0 };
     for source in [model].into_iter().chain(script) {
         let mut script = reader.environment.open(source);
         while let Some((command, span)) = reader.environment.next_command(&mut script)? {
@@ -104,7 +107,9 @@ impl Reader<'_> {
     fn follow(&mut self, command: Command) -> Result<(), InputError> {
         match command {
             Command::Assign(name, value) => {
+                let original = if let SetValue::Copy(other) = &value { &self.originals[other] } else { &name }.clone();
                 let set = self.value(value)?;
+                self.originals.insert(name.clone(), original);
                 self.sets.insert(name, set);
             }
             Command::Modify(name, operation) => {
@@ -159,7 +164,7 @@ impl Reader<'_> {
             SetValue::Search { system, target } => {
                 let reached = self.analyse(system);
                 let forbidden = self.states(&target, &reached.system)?;
-                self.ask(&target, &reached.system, forbidden)?;
+                self.ask(&self.originals[&target].clone(), &reached.system, forbidden)?;
                 Set::Reached(reached)
             }
             SetValue::LocationUnion(name) => Set::Opaque("`loc_union`", self.look_at(&name).depends_on_analysis()),
@@ -221,7 +226,7 @@ impl Reader<'_> {
     }
 
     fn intersect(&mut self, sets: [Set; 2], names: [&str; 2]) -> Result<Set, InputError> {
-        let name = names[usize::from(sets[0].depends_on_analysis())];
+        let name = &self.originals[names[usize::from(sets[0].depends_on_analysis())]].clone();
         match sets {
             [Set::Written(left), Set::Written(right)] => self.combine(left, right, true),
             [Set::Reached(reached), Set::Written(written)] | [Set::Written(written), Set::Reached(reached)] => {
@@ -261,10 +266,11 @@ impl Reader<'_> {
             return Err(self.refusal("the script asks about a second system, or about the same from other states"));
         }
         self.subject = Some(system.clone());
-        let at = self.properties.iter().position(|(_, known, _)| *known == forbidden).unwrap_or_else(|| {
-            self.properties.push((name.to_owned(), forbidden, 0));
-            self.properties.len() - 1
-        });
+        let at =
+            self.properties.iter().position(|known| known.0 == name && known.1 == forbidden).unwrap_or_else(|| {
+                self.properties.push((name.to_owned(), forbidden, 0));
+                self.properties.len() - 1
+            });
         self.properties[at].2 += 1;
         Ok(at)
     }

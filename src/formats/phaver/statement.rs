@@ -24,6 +24,15 @@ const AUTOMATON_COMMANDS: &str = "print reverse add_label initial_states invaria
 const VALUES: &str = "reachable is_reachable is_reachable_fb reachable_forward_iter initial_states get_invariants \
     loc_union loc_intersection merge_splitted";
 
+const KEYWORDS: &str = "automaton contr_var state_var input_var parameter synclabs loc while when initially ASAP TAU \
+    true false True False TRUE FALSE echo who get_parameters";
+
+/// Whether PHAVer does not accept the word as a name.
+pub fn is_reserved(word: &str) -> bool {
+    let lists = [KEYWORDS, UNSUPPORTED, SET_COMMANDS, AUTOMATON_COMMANDS, VALUES];
+    is_parameter(word) || lists.iter().any(|list| list.split(' ').any(|known| known == word))
+}
+
 fn refuse_unsupported(lexer: &Lexer, word: &str, start: usize) -> Result<(), InputError> {
     if word.starts_with("SIM_") || UNSUPPORTED.split(' ').any(|known| known == word) {
         return Err(lexer.error_since(start, format!("`{word}` is not supported")));

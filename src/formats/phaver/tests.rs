@@ -131,7 +131,8 @@ fn properties_are_the_sets_that_meet_reachable_ones() {
     assert_eq!(names("r.intersection_assign(s); r.intersection_assign(t);"), "t");
     assert_eq!(names("r.intersection_assign(s); r.is_empty; r.intersection_assign(t);"), "s t");
     assert_eq!(names("r.project_to(x); r.intersection_assign(s);"), "s");
-    assert_eq!(names("r.is_intersecting(s); s = t; r.is_intersecting(s);"), "s s_2");
+    assert_eq!(names("r.is_intersecting(s); s = a.{p & true}; r.is_intersecting(s);"), "s s_2");
+    assert_eq!(names("r = a.is_reachable(s); u = s; u.intersection_assign(r);"), "s");
 }
 
 #[test]
@@ -182,6 +183,49 @@ fn doubtful_input_gets_a_warning() {
     assert_eq!(kinds("y' == 0", "y == 0"), "unprimed-flow");
     assert_eq!(kinds("synclabs", "input_var: u; synclabs"), "uncontrolled-input");
     assert_eq!(kinds("x >= 1", "x >= 1 | x < 0 & y > 0"), "precedence");
+}
+
+fn through_text(original: &Model) -> Model {
+    model(&write(original).unwrap())
+}
+
+#[test]
+fn a_written_model_reads_back_the_same() {
+    let original = model(&format!("{CLOCK} s = a.{{q & (x > 1 | (x < 0 & y == 1/3))}}; r = a.is_reachable(s);"));
+    let text = write(&original).unwrap();
+    assert!(text.contains("q & ((x > 1) | (x < 0 & 3*y == 1))"), "{text}");
+    assert_eq!(write(&model(&text)).unwrap(), text);
+    assert_eq!(successors(&model(&text).network, &[1, 2]), [[0, 2]]);
+}
+
+#[test]
+fn variables_with_several_writers_keep_their_jumps() {
+    let first = "when true sync l do { x' == 0 & y' == y } goto p; when x == 1 sync l goto p;
+        when true sync TAU do { x' == x & y' == 2 } goto p;";
+    let second = "when y == 0 sync l do { y' == 1 } goto p; when y == 1 sync l goto p;";
+    let mut original = model(CLOCK);
+    original.network = pair(["contr_var: x, y; synclabs: l;", first], ["contr_var: y; synclabs: l;", second]);
+    // What PHAVer cannot say directly: writing alone a variable that others write too, and freeing one.
+    let [a, b] = &mut original.network.automata[..] else { panic!("two automata") };
+    (a.edges[2].update, a.edges[2].writes) = (b.edges[0].update.clone(), b.edges[0].writes.clone());
+    (a.edges[1].update, a.edges[1].writes) = (Formula::TRUE, Arc::new([crate::model::RealId::new(0)]));
+    let copy = through_text(&original).network;
+    let order = |values: Vec<Vec<i64>>| values.into_iter().sorted().collect_vec();
+    assert_eq!(copy.reals, original.network.reals);
+    for old in [0..=2, 0..=2].into_iter().multi_cartesian_product() {
+        assert_eq!(order(successors(&copy, &old)), order(successors(&original.network, &old)), "from {old:?}");
+    }
+}
+
+#[test]
+fn names_are_made_valid_and_what_cannot_be_said_is_refused() {
+    let mut original = model(CLOCK);
+    (original.network.reals[0].name, original.network.reals[1].name) = ("a.é".into(), "a__".into());
+    original.network.labels[0] = "TAU".into();
+    let copy = through_text(&original).network;
+    assert_eq!([&copy.reals[0].name, &copy.reals[1].name, &copy.labels[0]], ["a___2", "a__", "TAU_"]);
+    original.properties.push(crate::model::Property { name: "live".into(), claim: Claim::NoDeadlock });
+    assert!(write(&original).unwrap_err().to_string().contains("`live`"));
 }
 
 fn modes(names: &[impl ToString]) -> Vec<Mode> {
