@@ -20,6 +20,7 @@ mod tableau;
 #[cfg(test)]
 mod tests;
 pub mod union;
+mod vertices;
 
 pub use constraints::Constraints;
 pub use form::Form;
@@ -27,3 +28,4 @@ pub use lp::{Bound, Lp};
 pub use polyhedron::Polyhedron;
 pub use relation::Relation;
 pub use sweep::{Duration, Velocities};
+pub use vertices::Generators;

@@ -26,7 +26,8 @@ fn drivers(network: &Network) -> Vec<BTreeSet<usize>> {
     let mut drivers = vec![BTreeSet::new(); network.reals.len()];
     for (index, automaton) in network.automata.iter().enumerate() {
         for mode in &automaton.modes {
-            mode.flow.walk_symbols(&mut |symbol| drivers[symbol.real().index()].extend(symbol.is_primed().then_some(index)));
+            mode.flow
+                .walk_symbols(&mut |symbol| drivers[symbol.real().index()].extend(symbol.is_primed().then_some(index)));
         }
     }
     drivers

@@ -226,3 +226,41 @@ fn a_box_of_thirty_dimensions_stays_small() {
     let cone = Velocities::new(cube(0)).sweep(&origin, 1, Duration::NonNegative).unwrap().minimize().unwrap();
     assert_eq!(cone.len(), 30);
 }
+
+#[test]
+fn generators_span_the_closure_and_none_is_redundant() {
+    /// The sums of a convex combination of the vertices and multiples of the rays and lines.
+    fn span(generators: &Generators, dimension: usize) -> Option<Polyhedron> {
+        let Generators { vertices, rays, lines } = generators;
+        let all: Vec<_> = vertices.iter().chain(rays).chain(lines).zip(dimension..).collect();
+        let mut sums = Constraints::new(dimension + all.len());
+        for axis in 0..dimension {
+            let terms = all.iter().map(|(generator, weight)| (*weight, generator[axis].clone()));
+            sums.push(Form::new(terms.chain([(axis, -Rational::ONE)]), Rational::ZERO).row(), Relation::Eq);
+        }
+        let weights = |count: usize| dimension..dimension + count;
+        sums.push(Form::new(weights(vertices.len()).map(|at| (at, Rational::ONE)), -Rational::ONE).row(), Relation::Eq);
+        weights(vertices.len() + rays.len()).for_each(|weight| sums.push(Form::variable(weight).row(), Relation::Ge));
+        sums.project(|variable| variable < dimension)?.resized(dimension).minimize()
+    }
+    for_seeds(120, 3, |dice| {
+        let set = dice.polyhedron(6);
+        let (generators, closure) = (set.generators(), set.constraints().clone().closed().minimize());
+        assert_eq!(span(&generators, dice.dimension), closure);
+        for at in 0..generators.vertices.len() + generators.rays.len() {
+            let mut fewer = generators.clone();
+            match at.checked_sub(fewer.vertices.len()) {
+                Some(ray) => fewer.rays.remove(ray),
+                None => fewer.vertices.remove(at),
+            };
+            assert_ne!(span(&fewer, dice.dimension), closure);
+        }
+    });
+}
+
+#[test]
+fn the_vertices_of_a_polygon_go_round_it() {
+    let corners = [[0, 1], [1, 0], [3, 0], [4, 2], [2, 3], [0, 2]].map(|corner| corner.map(Rational::from).to_vec());
+    let points = corners.iter().filter_map(|corner| Constraints::point(corner).minimize());
+    assert_eq!(points.reduce(|a, b| a.hull(&b)).unwrap().generators().vertices, corners);
+}
