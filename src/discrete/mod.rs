@@ -6,7 +6,7 @@ pub mod markov;
 mod packing;
 mod program;
 #[cfg(test)]
-mod random;
+pub mod random;
 mod runs;
 pub mod sat;
 mod store;

@@ -93,6 +93,11 @@ impl<'a> Printer<'a> {
         self.variables[real.index()]
     }
 
+    /// Shows a real under another name from now on.
+    pub fn call_real(&mut self, real: RealId, name: &'a str) {
+        self.variables[real.index()] = name;
+    }
+
     pub fn discrete(&self, discrete: DiscreteId) -> &'a str {
         self.variables[self.network.reals.len() + discrete.index()]
     }

@@ -6,6 +6,9 @@ mod parser;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod writer;
+
+pub use writer::write;
 
 use super::{InputError, Settings, Source};
 use crate::model::Model;

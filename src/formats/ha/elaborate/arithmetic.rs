@@ -1,7 +1,7 @@
 //! Arithmetic and comparison of piecewise linear quantities.
 
 use super::fuel::Fuel;
-use super::value::{Quantity, balanced, truth_value};
+use super::value::{Quantity, balanced};
 use super::{Outcome, problem};
 use crate::model::{BinaryOp, Coefficient, Comparison, Constraint, Formula, Linear, Term};
 use crate::number::Rational;
@@ -149,7 +149,7 @@ pub fn extreme(greatest: bool, parts: Vec<Quantity>) -> Quantity {
 
 pub fn conditional(condition: Formula, then: Quantity, otherwise: Quantity, fuel: &mut Fuel) -> Outcome<Quantity> {
     fuel.measure_formula(&condition, 0)?;
-    Ok(match (&condition, truth_value(&condition), then.as_term(), otherwise.as_term()) {
+    Ok(match (&condition, condition.as_term(), then.as_term(), otherwise.as_term()) {
         (Formula::Constant(true), ..) => then,
         (Formula::Constant(false), ..) => otherwise,
         (_, Some(test), Some(then), Some(otherwise)) => Term::conditional(test, then.clone(), otherwise.clone()).into(),
@@ -179,7 +179,7 @@ pub fn equivalence(left: Formula, right: Formula, fuel: &mut Fuel) -> Outcome<Fo
     Ok(match (left, right) {
         (Formula::Constant(true), other) | (other, Formula::Constant(true)) => other,
         (Formula::Constant(false), other) | (other, Formula::Constant(false)) => !other,
-        (left, right) => match (truth_value(&left), truth_value(&right)) {
+        (left, right) => match (left.as_term(), right.as_term()) {
             (Some(left), Some(right)) => Term::binary(BinaryOp::Eq, left, right).into(),
             _ => either(left, right.clone(), !right),
         },

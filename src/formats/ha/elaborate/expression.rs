@@ -3,7 +3,7 @@
 use super::super::syntax::{Binders, Domain, Expr, ExprKind, Fold, Name, Range};
 use super::arithmetic::{compare, conditional, either, equivalence, extreme, product, sum};
 use super::scope::{Entry, Env, Space};
-use super::value::{Quantity, Value, truth_value};
+use super::value::{Quantity, Value};
 use super::{Elaborator, Outcome, problem};
 use crate::model::{Comparison, Formula, Term};
 use crate::number::Rational;
@@ -185,7 +185,7 @@ impl<'a> Elaborator<'a> {
             return self.evaluate_as(space, &parts[if value { 1 } else { 2 }], env);
         }
         self.fuel.measure_formula(&condition, 0)?;
-        match (self.evaluate_as(space, &parts[1], env)?, truth_value(&condition)) {
+        match (self.evaluate_as(space, &parts[1], env)?, condition.as_term()) {
             (Value::Number(then), _) => {
                 conditional(condition, then, self.quantity(&parts[2], env)?, &mut self.fuel).map(Value::Number)
             }

@@ -122,8 +122,6 @@ impl<'a> Elaborator<'a> {
             modes: Vec::new(),
             edges: Vec::new(),
         });
-        let own = Name { text: "self".into(), place: template.name.place };
-        self.define(Space::Automaton, &own, Entry::Value(Value::Automaton(id)), &env)?;
         for (parameter, given) in template.parameters.iter().zip(self.match_arguments(template, arguments)?) {
             let entry = match (given, &parameter.default) {
                 (Some(argument), _) => self.argument(parameter, argument, outer)?,

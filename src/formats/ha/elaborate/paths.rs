@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::super::syntax::{Expr, Name};
 use super::scope::{Entry, Env, Space};
-use super::value::{Quantity, Value, is_at, truth_value};
+use super::value::{Quantity, Value, is_at};
 use super::{Elaborator, Outcome, problem};
 use crate::model::{AutomatonId, BinaryOp, Formula, ModeId, Symbol, Term};
 
@@ -94,7 +94,7 @@ impl<'a> Elaborator<'a> {
             }
             Some(Value::Truth(_)) => {
                 let parts = items.iter().map(|item| item.clone().into_formula()).collect::<Outcome<Vec<_>>>()?;
-                Value::Truth(match parts.iter().map(truth_value).collect() {
+                Value::Truth(match parts.iter().map(Formula::as_term).collect() {
                     Some(terms) => select(terms).into(),
                     None => Formula::any(cases(self).zip(parts).map(|(case, part)| Formula::all([case, part]))),
                 })

@@ -9,6 +9,7 @@ use super::value::Value;
 use super::{Elaborator, Outcome, problem};
 use crate::formats::InputError;
 use crate::formats::limits::MAX_NESTING;
+use crate::model::AutomatonId;
 
 /// Labels, automata, templates and values may share a name; the place of its use tells them apart.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -96,7 +97,11 @@ impl<'a> Elaborator<'a> {
     pub(super) fn find(&self, space: Space, name: &Rc<str>, env: &Env<'a>) -> Option<Entry<'a>> {
         let local = env.locals().find(|local| local.name == *name && local.space.is_none_or(|own| own == space));
         let key = (space, name.clone());
-        local.map(|local| &local.entry).or_else(|| self.tables(env).find_map(|table| table.get(&key))).cloned()
+        let declared = local.map(|local| &local.entry).or_else(|| self.tables(env).find_map(|table| table.get(&key)));
+        declared.cloned().or_else(|| {
+            let own = env.instance.filter(|_| space == Space::Automaton && &**name == "self")?;
+            Some(Entry::Value(Value::Automaton(AutomatonId::new(own))))
+        })
     }
 
     /// What a name means where something of `space` is wanted. Failing that, any other meaning.

@@ -6,7 +6,7 @@ use super::super::syntax::{Block, Expr, NewValue, Range, Update};
 use super::arithmetic::compare;
 use super::automata::has_prime;
 use super::scope::Env;
-use super::value::{Quantity, Value, truth_value};
+use super::value::{Quantity, Value};
 use super::{Elaborator, Outcome, problem};
 use crate::formats::InputError;
 use crate::model::{Assignment, BinaryOp, Comparison, DiscreteId, Edge, Formula, RealId, Symbol, Target, Term};
@@ -111,7 +111,7 @@ impl<'a> Elaborator<'a> {
                 return self.assign_real(target, source, updates, env);
             }
             Value::Number(quantity) => quantity.as_term().cloned(),
-            Value::Truth(formula) => truth_value(formula),
+            Value::Truth(formula) => formula.as_term(),
             _ => None,
         };
         let mut ids = Vec::new();
@@ -145,7 +145,7 @@ impl<'a> Elaborator<'a> {
     fn discrete_value(&mut self, target: &Value, value: &Value, name: &str) -> Outcome<Term> {
         self.fuel.measure(value, 0)?;
         let term = match target {
-            Value::Truth(_) => truth_value(&value.clone().into_formula()?),
+            Value::Truth(_) => value.clone().into_formula()?.as_term(),
             _ => value.clone().into_quantity()?.as_term().cloned(),
         };
         term.ok_or_else(|| {

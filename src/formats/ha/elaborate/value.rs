@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Outcome, problem};
 use crate::formats::InputError;
-use crate::model::{AutomatonId, BinaryOp, Formula, LabelId, Linear, RealId, Symbol, Term, UnaryOp};
+use crate::model::{AutomatonId, BinaryOp, Formula, LabelId, Linear, RealId, Symbol, Term};
 use crate::number::Rational;
 
 #[derive(Clone)]
@@ -155,20 +155,6 @@ pub fn is_discrete(formula: &Formula) -> bool {
     let mut discrete = true;
     formula.walk_symbols(&mut |_| discrete = false);
     discrete
-}
-
-/// The formula as 0 or 1, if it mentions no real variable.
-pub fn truth_value(formula: &Formula) -> Option<Term> {
-    let join = |op, parts: &[Formula]| Some(balanced(op, &parts.iter().map(truth_value).collect::<Option<Vec<_>>>()?));
-    match formula {
-        Formula::Constant(value) => Some(i64::from(*value).into()),
-        Formula::Linear(_) | Formula::Varying(_) => None,
-        Formula::Test(term) => Some(Term::clone(term)),
-        Formula::InMode(automaton, mode) => Some(Term::InMode(*automaton, *mode)),
-        Formula::Not(inner) => Some(Term::unary(UnaryOp::Not, truth_value(inner)?)),
-        Formula::All(parts) => join(BinaryOp::And, parts),
-        Formula::Any(parts) => join(BinaryOp::Or, parts),
-    }
 }
 
 /// Joins one or more operands of an associative operator in a tree of logarithmic depth.

@@ -1,5 +1,6 @@
 mod errors;
 mod meaning;
+mod writing;
 
 use std::path::Path;
 
