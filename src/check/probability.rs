@@ -49,12 +49,12 @@ pub struct Probability {
 
 #[derive(Clone, Debug)]
 pub enum Basis {
-    /// Unless it is `whole`, only the states within the step bound were built.
+    /// The size of what was built, and whether the probability was asked for as a fraction.
     Space {
         states: usize,
         choices: usize,
         transitions: usize,
-        whole: bool,
+        rational: bool,
     },
     Sample {
         runs: u64,
@@ -125,14 +125,12 @@ fn find(network: &Network, query: &ProbabilityQuery, options: &Options) -> Resul
     let wishes = Wishes { exact: *method == Method::Exact, scheduler: *scheduler };
     let Answer { enclosure, holds, curve, scheduler } = answer(&rules, &space, query, wishes, &options.budget)?;
     let (states, choices, transitions) = (space.matrix.states(), space.matrix.weights.len(), space.transitions);
-    let whole = space.is_whole();
     let reason = format!(
-        "{} on {states} states, {choices} choices and {transitions} transitions{}",
-        if enclosure.is_exact() { "exact," } else { "proved bounds," },
-        if whole { "" } else { ", which cover the step bound" }
+        "from {states} states, {choices} choices and {transitions} transitions{}",
+        if space.is_whole() { "" } else { ", which cover the step bound" }
     );
     let verdict = holds.map_or(Verdict::Computed, |holds| if holds { Verdict::Holds } else { Verdict::Violated });
-    let basis = Basis::Space { states, choices, transitions, whole };
+    let basis = Basis::Space { states, choices, transitions, rational: wishes.exact };
     Ok((verdict, reason, Some(Probability { enclosure, basis, curve, scheduler })))
 }
 

@@ -20,7 +20,7 @@ pub fn xml(suite: &str, network: Option<&Network>, outcomes: &[Outcome], seconds
     let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     xml += &format!("<testsuites name=\"mindgap\" {totals}>\n  <testsuite name=\"{suite}\" {totals}>\n");
     for outcome in outcomes {
-        let reason = escape(&outcome.reason);
+        let reason = escape(&verdicts::explanation(outcome));
         let body = match outcome.verdict {
             Verdict::Violated => {
                 let run =

@@ -3,6 +3,7 @@
 pub mod bounds;
 pub mod info;
 pub mod junit;
+pub mod probability;
 pub mod run;
 pub mod sets;
 pub mod text;

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::run::{self, Length};
 use super::text::table;
-use super::warnings_json;
+use super::{probability, warnings_json};
 use crate::check::{Outcome, Verdict};
 use crate::evidence::Evidence;
 use crate::model::{Network, Printer};
@@ -28,6 +28,14 @@ pub fn trace(outcome: &Outcome) -> Option<Trace> {
     }
 }
 
+/// The probability, if there is one, and how the verdict was reached.
+pub fn explanation(outcome: &Outcome) -> String {
+    match &outcome.probability {
+        Some(found) => format!("{}; {}", probability::text(found), outcome.reason),
+        None => outcome.reason.clone(),
+    }
+}
+
 /// A line for each property: its name, its verdict, and how that was reached.
 pub fn summary(outcomes: &[Outcome], colour: bool) -> String {
     let row = |outcome: &Outcome| {
@@ -38,7 +46,7 @@ pub fn summary(outcomes: &[Outcome], colour: bool) -> String {
         };
         let word = word(outcome.verdict);
         let verdict = if colour { format!("\x1b[1;{code}m{word}\x1b[0m") } else { word.into() };
-        [format!("{}:", outcome.property), verdict, outcome.reason.clone()]
+        [format!("{}:", outcome.property), verdict, explanation(outcome)]
     };
     table("", &outcomes.iter().map(row).collect::<Vec<_>>())
 }
@@ -66,6 +74,9 @@ pub fn json(network: Option<&Network>, outcome: &Outcome) -> Value {
         "reason": outcome.reason,
         "warnings": warnings_json(&outcome.warnings),
     });
+    if let Some(found) = &outcome.probability {
+        probability::describe(&mut entry, found);
+    }
     if let (Some(network), Some(trace)) = (network, trace(outcome)) {
         entry["run"] = run::json(network, &trace);
     }

@@ -1,8 +1,9 @@
 //! Estimates a probability from random runs.
 //!
-//! The number of runs is fixed beforehand by Hoeffding's inequality. The interval is Chernoff's bound in terms of
-//! relative entropy, which is never wider and much narrower near 0 and 1. Each run has its own stream of the seeded
-//! generator, so the result does not depend on the number of threads.
+//! The interval is Chernoff's bound in terms of relative entropy. By Hoeffding's inequality a known number of runs
+//! makes it narrow enough, and near 0 and 1 far fewer do. So it is looked at a few times on the way, each look taking
+//! a share of the risk of error. Each run has its own stream of the seeded generator, so the result does not depend
+//! on the number of threads.
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -11,7 +12,7 @@ use super::enclosure::{Enclosure, rational};
 use super::rules::Rules;
 use super::stepper::Stepper;
 use super::weights::Weights;
-use crate::budget::Budget;
+use crate::budget::{self, Budget};
 use crate::discrete::Defect;
 use crate::discrete::crew::Crew;
 use crate::discrete::machine::Machine;
@@ -22,6 +23,10 @@ use crate::number::Rational;
 
 /// Where a run with no step bound is given up.
 pub const MAX_JUMPS: u64 = 1_000_000;
+/// The part of the runs after which each look comes, and its share of the risk.
+const LOOKS: [(f64, f64); 4] = [(0.125, 0.04), (0.25, 0.03), (0.5, 0.03), (1.0, 0.9)];
+/// Leaves room within the tolerance for rounding the interval outward.
+const MARGIN: f64 = 0.995;
 const TASK_RUNS: u64 = 16;
 const BATCH_RUNS: u64 = 256 * TASK_RUNS;
 /// Lists of probabilities are forgotten when there are this many.
@@ -43,7 +48,6 @@ pub struct Estimate {
     pub curve: Vec<f64>,
 }
 
-#[derive(PartialEq)]
 enum End {
     Success(u64),
     Failure,
@@ -61,7 +65,10 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn run(&self, stepper: &mut Stepper<'_>, machine: &mut Machine<'_>, mut rng: ChaCha8Rng) -> Result<End, Defect> {
+    fn run(&self, stepper: &mut Stepper<'_>, machine: &mut Machine<'_>, seed: u64, number: u64) -> Result<End, Defect> {
+        budget::spend(50);
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        rng.set_stream(number);
         let (mut state, mut before) = (self.start.clone(), self.start.clone());
         if stepper.weights.lists.len() > MAX_LISTS {
             stepper.weights = Weights::new();
@@ -103,46 +110,46 @@ pub fn estimate(
     let [stay, goal] = [stay, goal].map(|condition| program.condition(condition));
     let walk = Walk { rules, start: rules.packing.pack(start), stay, goal, earliest, steps };
 
-    let surprise = (2.0 / (Rational::ONE - &sampling.confidence).to_f64()).ln();
-    let runs = (surprise / (2.0 * sampling.tolerance.to_f64().powi(2))).ceil().max(1.0) as u64;
+    let (risk, tolerance) = ((Rational::ONE - &sampling.confidence).to_f64(), sampling.tolerance.to_f64() * MARGIN);
+    let surprise = |share: f64| (2.0 / (risk * share)).ln();
+    let most = surprise(LOOKS[LOOKS.len() - 1].1) / (2.0 * tolerance * tolerance);
     let mut crew = Crew::new(budget, |_| (Stepper::new(rules), Machine::new(&program)));
-    let (mut successes, mut done) = (Vec::<u64>::new(), 0);
-    while done < runs {
-        // The first batches are small, so that a refusal comes at once.
-        let end = runs.min(done + done.clamp(1, BATCH_RUNS));
-        let tasks = (done..end).step_by(TASK_RUNS as usize).map(|first| first..end.min(first + TASK_RUNS)).collect();
-        let ends = crew.map(tasks, |(stepper, machine), numbers| {
-            let mut run = |number| {
-                crate::budget::spend(50);
-                let mut rng = ChaCha8Rng::seed_from_u64(sampling.seed);
-                rng.set_stream(number);
-                walk.run(stepper, machine, rng)
-            };
-            numbers.map(&mut run).collect::<Vec<_>>()
-        });
-        for end in ends.into_iter().flatten() {
-            match end? {
-                End::Success(jumps) => {
-                    successes.resize(successes.len().max(jumps as usize + 1), 0);
-                    successes[jumps as usize] += 1;
+    // By number of jumps.
+    let (mut successes, mut runs) = (vec![0_u64], 0);
+    let mut interval = [0.0, 1.0];
+    for (part, share) in LOOKS {
+        let wanted = (most * part).ceil().max(1.0) as u64;
+        while runs < wanted {
+            // The first batches are small, so that a refusal comes at once.
+            let end = wanted.min(runs + runs.clamp(1, BATCH_RUNS));
+            let tasks =
+                (runs..end).step_by(TASK_RUNS as usize).map(|first| first..end.min(first + TASK_RUNS)).collect();
+            let ends = crew.map(tasks, |(stepper, machine), numbers| {
+                Vec::from_iter(numbers.map(|number| walk.run(stepper, machine, sampling.seed, number)))
+            });
+            for end in ends.into_iter().flatten() {
+                match end? {
+                    End::Success(jumps) => {
+                        successes.resize(successes.len().max(jumps as usize + 1), 0);
+                        successes[jumps as usize] += 1;
+                    }
+                    End::Failure => {}
+                    End::Undecided => return Ok(None),
                 }
-                End::Failure => {}
-                End::Undecided => return Ok(None),
             }
+            runs = end;
         }
-        done = end;
+        let mean = successes.iter().sum::<u64>() as f64 / runs as f64;
+        interval = [0.0, 1.0].map(|side| bound(mean, side, surprise(share) / runs as f64));
+        if interval.iter().all(|end| (end - mean).abs() <= tolerance) {
+            break;
+        }
     }
-    let mut total = 0;
-    let accumulate = |count: &u64| {
-        total += count;
-        total as f64 / runs as f64
-    };
-    let curve = successes.iter().chain([&0]).map(accumulate).collect();
-    let value = Rational::new(i128::from(total), i128::from(runs));
-    let [lower, upper] = [0.0, 1.0].map(|side| rational(bound(value.to_f64(), side, surprise / runs as f64)));
-    let enclosure =
-        Enclosure { lower: lower.min(value.clone()), upper: upper.max(value.clone()), value, interior: false };
-    Ok(Some(Estimate { enclosure, runs, curve }))
+    (1..successes.len()).for_each(|jumps| successes[jumps] += successes[jumps - 1]);
+    let value = Rational::new(i128::from(successes[successes.len() - 1]), i128::from(runs));
+    let (lower, upper) = (rational(interval[0]).min(value.clone()), rational(interval[1]).max(value.clone()));
+    let curve = successes.iter().map(|count| *count as f64 / runs as f64).collect();
+    Ok(Some(Estimate { enclosure: Enclosure { value, lower, upper, interior: false }, runs, curve }))
 }
 
 /// The probability towards `side` from which `share` has the relative entropy `entropy`, by bisection.
