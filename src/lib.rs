@@ -6,11 +6,13 @@ mod check;
 mod cli;
 mod discrete;
 mod evidence;
+mod flow;
 mod formats;
 mod model;
 mod number;
 mod polyhedra;
 mod report;
+mod search;
 mod simulate;
 
 #[doc(hidden)]

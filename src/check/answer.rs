@@ -13,6 +13,8 @@ pub struct Options {
     pub horizon: Option<Rational>,
     /// The relative width to which an inexact bound is narrowed.
     pub precision: Rational,
+    /// Whether a proof needs its invariant written out as evidence.
+    pub certify: bool,
     pub probabilities: ProbabilityOptions,
 }
 
@@ -22,6 +24,7 @@ impl Default for Options {
             budget: Budget::default(),
             horizon: None,
             precision: Rational::new(1, 1000),
+            certify: false,
             probabilities: ProbabilityOptions::default(),
         }
     }
@@ -83,6 +86,7 @@ pub struct ReachableSet {
 
 /// The range of an expression over reachable states.
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "there is one for a whole analysis")]
 pub enum Bounds {
     /// No reachable state satisfies the condition.
     Empty,

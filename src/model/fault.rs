@@ -27,6 +27,14 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// Whether this is a limit of enumeration, which another method may not have.
+    pub fn is_limit(&self) -> bool {
+        match self {
+            Fault::At { cause, .. } => cause.is_limit(),
+            _ => matches!(self, Fault::TooMany { .. }),
+        }
+    }
+
     /// Names the mode, edge or property in which the fault arose.
     pub fn at(self, place: impl Into<String>) -> Fault {
         Fault::At { place: place.into(), cause: Box::new(self) }

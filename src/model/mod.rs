@@ -16,10 +16,14 @@ mod compose;
 mod display;
 mod fault;
 mod formula;
+mod horizon;
 mod ids;
+mod initial;
 mod linear;
 mod network;
 mod property;
+#[cfg(test)]
+pub mod random;
 mod region;
 mod term;
 

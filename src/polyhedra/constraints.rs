@@ -107,11 +107,16 @@ impl Constraints {
         }
     }
 
+    /// A copy that takes this many more rows without growing.
+    pub fn with_room(&self, rows: usize) -> Constraints {
+        let mut relations = Vec::with_capacity(self.len() + rows + 4);
+        relations.extend_from_slice(&self.relations);
+        Constraints { rows: self.rows.clone_with_room(rows + 4), relations }
+    }
+
     /// The rows of both.
     pub fn and(&self, other: &Constraints) -> Constraints {
-        let mut both = Constraints { rows: self.rows.clone_with_room(other.len() + 4), relations: Vec::new() };
-        both.relations.reserve(self.len() + other.len() + 4);
-        both.relations.extend_from_slice(&self.relations);
+        let mut both = self.with_room(other.len());
         both.extend(other);
         both
     }
@@ -241,7 +246,7 @@ impl Constraints {
     /// The points that have a successor in this set under such a relation.
     pub fn pre(&self, relation: &Constraints, written: &[usize]) -> Option<Constraints> {
         let dimension = self.dimension();
-        let mut both = relation.and(&Constraints::new(0));
+        let mut both = relation.with_room(self.len());
         both.extend_renamed(self, |variable| {
             written.iter().position(|w| *w == variable).map_or(variable, |i| dimension + i)
         });

@@ -1,0 +1,107 @@
+//! The least and greatest value of an expression over the reachable states.
+//!
+//! An exact search gives them outright. An enclosure gives outer bounds, and one of those is
+//! exact if a run attains it, or if the best value of the exact part is proved never to be passed.
+
+use super::property::bounded;
+use super::survey::{enclosure, survey};
+use super::{AnalysisError, Bounds, Extreme, Options, portfolio};
+use crate::flow::rows;
+use crate::model::{Comparison, Constraint, Fault, Formula, Linear, Model, Network, Relation, Term};
+use crate::number::Rational;
+use crate::polyhedra::Bound;
+use crate::search::{Finding, Forward, Plan, Question, System};
+
+/// The work that each engine may spend on showing a bound exact: about two seconds.
+const SHARPENING: u64 = 200_000_000;
+
+/// The infima of the expression and of its negation, where `None` is unbounded.
+type Infima = [Option<Bound>; 2];
+
+/// Over the stored sets; `None` if no state satisfies `within`.
+fn infima(search: &Forward<'_>, of: &Linear<Term>, within: &Formula) -> Result<Option<Infima>, Fault> {
+    let mut least: Option<Infima> = None;
+    for (location, pieces) in search.sets() {
+        let parts = within.ground(location.into()).map_err(|fault| fault.at("--where"))?;
+        for (piece, part) in itertools::iproduct!(pieces, &parts) {
+            let Some(mut lp) = piece.lp().and(&rows::of(piece.dimension(), part)) else { continue };
+            let form = rows::form(&of.ground(location.into()).map_err(|fault| fault.at("--of"))?);
+            let own = [lp.minimize(&form), lp.minimize(&form.negated())];
+            for (least, own) in least.get_or_insert_with(|| own.clone()).iter_mut().zip(own) {
+                *least = least.take().zip(own).map(|(a, b)| if a.is_below(&b) { a } else { b });
+            }
+        }
+    }
+    Ok(least)
+}
+
+/// One end of the range, as the infimum of `of`.
+struct End<'a> {
+    network: &'a Network,
+    of: Linear<Term>,
+    within: &'a Formula,
+    options: &'a Options,
+}
+
+impl End<'_> {
+    fn ask(&self, comparison: Comparison, value: &Rational) -> Finding {
+        let passes = Constraint::compare(self.of.clone(), comparison, Linear::of_constant(value.clone().into()));
+        let goal = Formula::all([self.within.clone(), passes.into()]);
+        let question = Question { network: self.network, goal: &goal, certify: false };
+        portfolio::decide(question, &self.options.budget, Some(SHARPENING))
+    }
+
+    /// From a proved bound and, if there is one, the infimum over some states that are reachable.
+    fn sharpen(&self, outer: Option<Bound>, inner: Option<Option<Bound>>) -> Extreme {
+        if let Some(inner) = &inner {
+            let unpassed = |inner: &Bound| {
+                let comparison = if inner.attained { Comparison::Lt } else { Comparison::Le };
+                matches!(self.ask(comparison, &inner.value), Finding::Unreachable { .. })
+            };
+            if *inner == outer || inner.as_ref().is_none_or(unpassed) {
+                return exact(inner.clone());
+            }
+        }
+        let is_reached = |outer: &Bound| matches!(self.ask(Comparison::Eq, &outer.value), Finding::Reached { .. });
+        if outer.as_ref().is_some_and(|outer| outer.attained && is_reached(outer)) {
+            return exact(outer);
+        }
+        let reached = inner.flatten().filter(|inner| inner.attained).map(|inner| inner.value);
+        Extreme { value: outer.map(|outer| outer.value), exact: false, attained: false, reached }
+    }
+}
+
+fn exact(bound: Option<Bound>) -> Extreme {
+    let attained = bound.as_ref().is_some_and(|bound| bound.attained);
+    Extreme { value: bound.map(|bound| bound.value), exact: true, attained, reached: None }
+}
+
+pub fn bounds(model: &Model, of: &Linear<Term>, within: &Formula, options: &Options) -> Result<Bounds, AnalysisError> {
+    let network = bounded(&model.network, options);
+    let reads = Constraint { expression: of.clone(), relation: Relation::Eq };
+    let reads = if of.is_constant() { Formula::TRUE } else { reads.into() };
+    let plan = Plan { observed: Some(Formula::all([within.clone(), reads])), ..Plan::default() };
+    let mut search = Forward::new(System::new(&network), &Formula::FALSE, plan);
+    let mut inner = None;
+    let outer = options.budget.run(|| {
+        survey(&mut search, |exact| {
+            inner = infima(exact, of, within).ok().flatten().filter(|_| !exact.has_bounded_rates());
+        })?;
+        Ok::<_, AnalysisError>(infima(&search, of, within)?)
+    });
+    let outer = match outer {
+        Ok(outer) => outer?,
+        Err(stop) => return Ok(Bounds::Unknown(stop.to_string())),
+    };
+    let Some(outer) = outer else { return Ok(Bounds::Empty) };
+    let [lower, upper] = [0, 1].map(|side| {
+        if enclosure(&search).is_none() {
+            return exact(outer[side].clone());
+        }
+        let of = if side == 0 { of.clone() } else { -of.clone() };
+        let end = End { network: &network, of, within, options };
+        end.sharpen(outer[side].clone(), inner.as_ref().map(|inner| inner[side].clone()))
+    });
+    let upper = Extreme { value: upper.value.map(|value| -value), reached: upper.reached.map(|value| -value), ..upper };
+    Ok(Bounds::Range { lower, upper })
+}

@@ -1,0 +1,41 @@
+//! Which engines take on a reachability question, and with what share of the work.
+
+use crate::budget::{self, Budget, Entrant, Stop};
+use crate::search::{Finding, Join, Question, explore};
+
+/// A millisecond of work, roughly.
+const MILLISECOND: u64 = 100_000;
+
+fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
+    vec![
+        Entrant::new(4, move || explore(question, None)),
+        Entrant::new(2, move || explore(question, Some(Join::ConstraintHull))).after(MILLISECOND),
+        Entrant::new(1, move || explore(question, Some(Join::Widening))).after(2 * MILLISECOND),
+    ]
+}
+
+/// Races the engines until one has the answer. With an `allowance`, each gives up after that much
+/// work, so that whether there is an answer does not depend on the number of threads.
+pub fn decide(question: Question<'_>, budget: &Budget, allowance: Option<u64>) -> Finding {
+    let mut entrants = entrants(question);
+    if let Some(units) = allowance {
+        let limited = |Entrant { weight, delay, work }| {
+            let work = move || budget::attempt(units, work).unwrap_or(Finding::Unknown(Stop::Allowance.to_string()));
+            Entrant::new(weight, work).after(delay)
+        };
+        entrants = entrants.into_iter().map(limited).collect();
+    }
+    let mut reasons = Vec::new();
+    for result in budget.race(entrants, Finding::is_decisive) {
+        match result {
+            Ok(Finding::Unknown(reason)) => reasons.push(reason),
+            Ok(finding) => return finding,
+            Err(Stop::Overtaken) => {}
+            Err(stop) => reasons.push(stop.to_string()),
+        }
+    }
+    reasons.retain(|reason| !reason.is_empty());
+    reasons.dedup();
+    reasons.truncate(2);
+    Finding::Unknown(reasons.join("; "))
+}

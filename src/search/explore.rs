@@ -1,0 +1,46 @@
+//! The forward search as an engine.
+
+use super::forward::{Event, Forward, Plan};
+use super::join::Join;
+use super::path::Ending;
+use super::question::{Finding, Question, Unconfirmed, confirm};
+use super::system::System;
+
+/// The paths that an exact search tries to confirm across affine flows before it gives up.
+const AFFINE_PATHS: usize = 32;
+
+/// Exact search, or with a join one polyhedron for a location.
+pub fn explore(question: Question<'_>, join: Option<Join>) -> Finding {
+    let Question { network, goal, certify } = question;
+    let plan = Plan { join, observed: Some(goal.clone()), directed: join.is_none(), ..Plan::default() };
+    let mut search = Forward::new(System::new(network), goal, plan);
+    match search.start() {
+        Ok(true) => {}
+        Ok(false) => return Finding::NoInitialState,
+        Err(fault) => return fault.into(),
+    }
+    let mut doubts: Vec<Unconfirmed> = Vec::new();
+    while doubts.len() < if join.is_none() { AFFINE_PATHS } else { 1 } {
+        match search.next() {
+            Event::Goal(path) => match confirm(&mut search.system, &path, Ending::Condition(goal)) {
+                Ok(run) => return Finding::Reached { run, method: "forward search".into() },
+                Err(doubt) => doubts.push(doubt),
+            },
+            Event::Fault { fault, .. } if fault.is_limit() => return fault.into(),
+            Event::Fault { fault, path, states } => match confirm(&mut search.system, &path, Ending::States(&states)) {
+                Ok(run) => return Finding::Fault { fault, run: Some(run) },
+                Err(doubt) => doubts.push(doubt),
+            },
+            Event::Fixpoint if doubts.is_empty() => {
+                let method = match join.filter(|_| search.has_joined()) {
+                    None => "forward search to a fixpoint",
+                    Some(Join::Widening) => "forward search with widening",
+                    Some(_) => "forward search with one enclosing polyhedron for each location",
+                };
+                return Finding::Unreachable { invariant: certify.then(|| search.invariant()), method: method.into() };
+            }
+            Event::Fixpoint | Event::CutOff => break,
+        }
+    }
+    Finding::Unknown(doubts.first().map_or_else(String::new, Unconfirmed::to_string))
+}

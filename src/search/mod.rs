@@ -1,0 +1,22 @@
+//! Exploration, abstraction and refinement.
+
+mod distance;
+mod explore;
+mod forward;
+mod join;
+mod liveness;
+mod path;
+mod question;
+mod store;
+mod system;
+#[cfg(test)]
+mod tests;
+mod transfer;
+
+pub use explore::explore;
+pub use forward::{Event, Forward, Plan};
+pub use join::Join;
+pub use liveness::Liveness;
+pub use path::{Ending, Path};
+pub use question::{Finding, Question, Unconfirmed, confirm};
+pub use system::{LocationId, System};

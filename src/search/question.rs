@@ -1,0 +1,90 @@
+//! The question that every engine answers, and the step from a proposed path to a confirmed run.
+
+use super::path::{Ending, Path};
+use super::system::System;
+use crate::evidence::{self, Invariant, Run};
+use crate::flow::rows;
+use crate::model::{Fault, Formula, Network};
+
+/// Can the network reach the goal?
+#[derive(Clone, Copy)]
+pub struct Question<'a> {
+    pub network: &'a Network,
+    pub goal: &'a Formula,
+    /// Whether a no needs its invariant written out.
+    pub certify: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Finding {
+    /// `method` completes "proved by".
+    Unreachable {
+        invariant: Option<Invariant>,
+        method: String,
+    },
+    /// The run has been replayed. `method` completes "found by".
+    Reached {
+        run: Run,
+        method: String,
+    },
+    Fault {
+        fault: Fault,
+        run: Option<Run>,
+    },
+    NoInitialState,
+    /// This engine gives up, for this reason.
+    Unknown(String),
+}
+
+impl Finding {
+    pub fn is_decisive(&self) -> bool {
+        !matches!(self, Finding::Unknown(_))
+    }
+}
+
+/// A limit of one engine leaves the question to the others; any other fault is the model's.
+impl From<Fault> for Finding {
+    fn from(fault: Fault) -> Finding {
+        if fault.is_limit() { Finding::Unknown(fault.to_string()) } else { Finding::Fault { fault, run: None } }
+    }
+}
+
+/// Why a path gave no run.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Unconfirmed {
+    /// No run follows it.
+    Spurious,
+    /// Bounds on the rates of an affine flow allow it, but no run along it was found.
+    Affine,
+    /// The replay disagrees with the search, which is a defect of this program.
+    Rejected(String),
+}
+
+impl std::fmt::Display for Unconfirmed {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Unconfirmed::Spurious => f.write_str("an enclosure meets the set, but no run follows its path"),
+            Unconfirmed::Affine => {
+                f.write_str("bounds on the rates of an affine flow allow a path that no run confirms")
+            }
+            Unconfirmed::Rejected(why) => write!(f, "internal error, please report it: a run failed its replay: {why}"),
+        }
+    }
+}
+
+/// A replayed run along the path. `system` hides nothing.
+pub fn confirm(system: &mut System<'_>, path: &Path, ending: Ending<'_>) -> Result<Run, Unconfirmed> {
+    let network = system.network();
+    let run = path.run(system, ending).ok_or(Unconfirmed::Spurious)?;
+    let goal = match ending {
+        Ending::Condition(goal) => goal.clone(),
+        Ending::States(states) => {
+            Formula::all(rows::conjunction(states).into_iter().map(|row| std::sync::Arc::unwrap_or_clone(row).into()))
+        }
+    };
+    match evidence::replay(network, &run, &goal) {
+        Ok(()) => Ok(run),
+        Err(_) if network.has_affine_flow() => Err(Unconfirmed::Affine),
+        Err(rejection) => Err(Unconfirmed::Rejected(rejection.to_string())),
+    }
+}

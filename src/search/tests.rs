@@ -1,0 +1,31 @@
+use super::*;
+use crate::model::random::{self, Features};
+use crate::model::{Claim, Model};
+
+pub fn question(model: &Model) -> Question<'_> {
+    let Claim::Never(goal) = &model.properties[0].claim else { panic!("not a `never` property") };
+    Question { network: &model.network, goal, certify: true }
+}
+
+fn is_reached(finding: &Finding) -> Option<bool> {
+    match finding {
+        Finding::Reached { .. } => Some(true),
+        Finding::Unreachable { .. } => Some(false),
+        _ => None,
+    }
+}
+
+#[test]
+fn engines_agree_on_random_networks() {
+    let mut reached = 0;
+    for seed in 0..1000 {
+        let model = random::model(seed, Features::of_seed(seed));
+        let finding = explore(question(&model), None);
+        let exact = is_reached(&finding).unwrap_or_else(|| panic!("seed {seed}: {finding:?}"));
+        reached += u32::from(exact);
+        for join in [Join::ConstraintHull, Join::BoundingBox, Join::Widening] {
+            assert_ne!(is_reached(&explore(question(&model), Some(join))), Some(!exact), "seed {seed}, {join:?}");
+        }
+    }
+    assert!((200..800).contains(&reached), "{reached} goals were reached");
+}
