@@ -20,6 +20,11 @@ impl Symbol {
         }
     }
 
+    /// The same kind of occurrence of another variable.
+    pub fn with_real(self, real: RealId) -> Symbol {
+        if self.is_primed() { Symbol::Primed(real) } else { Symbol::Value(real) }
+    }
+
     pub fn is_primed(self) -> bool {
         matches!(self, Symbol::Primed(_))
     }

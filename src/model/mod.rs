@@ -26,6 +26,7 @@ mod property;
 pub mod random;
 mod region;
 mod term;
+mod warnings;
 
 pub use compose::{Composer, Effect, Jump, Move};
 pub use display::{Printer, show_number};
@@ -39,3 +40,4 @@ pub use network::{
 pub use property::{Claim, Model, Optimum, PathFormula, ProbabilityQuery, Property, Warning};
 pub use region::{Cube, Region};
 pub use term::{BinaryOp, Scope, Term, UnaryOp};
+pub use warnings::Effort;

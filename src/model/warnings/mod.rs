@@ -1,0 +1,48 @@
+//! Likely mistakes that show without exploring the states.
+
+mod drift;
+mod graph;
+mod guards;
+#[cfg(test)]
+mod tests;
+
+use itertools::Itertools;
+
+use super::{Model, Warning};
+
+/// How many modes or edges one warning names.
+const NAMED: usize = 3;
+
+/// How much work may go into linear programs.
+#[derive(Clone, Copy, Debug)]
+pub enum Effort {
+    /// A millisecond or two, before an analysis.
+    Glance,
+    /// Up to a few seconds, when the warnings are the result.
+    Thorough,
+}
+
+impl Model {
+    /// The reader's warnings, then those about the network.
+    pub fn all_warnings(&self, effort: Effort) -> Vec<Warning> {
+        let (network, mut warnings) = (&self.network, self.warnings.clone());
+        let units = match effort {
+            Effort::Glance => 100_000,
+            Effort::Thorough => 200_000_000,
+        };
+        drift::warn(network, &mut warnings);
+        graph::warn(network, &mut warnings);
+        guards::warn(network, units, &mut warnings);
+        warnings
+    }
+}
+
+/// ``mode `a` `` or ``modes `a`, `b`, `c` and 4 more``, given the first few of `count` names.
+fn listed(noun: &str, names: impl Iterator<Item = impl std::fmt::Display>, count: usize) -> String {
+    let shown = names.take(NAMED).map(|name| format!("`{name}`")).join(", ");
+    match count {
+        1 => format!("{noun} {shown}"),
+        2..=NAMED | 0 => format!("{noun}s {shown}"),
+        _ => format!("{noun}s {shown} and {} more", count - NAMED),
+    }
+}
