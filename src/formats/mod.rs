@@ -1,10 +1,12 @@
 //! Text to [`Model`](crate::model::Model) and back.
 
+pub mod dot;
 mod error;
 pub mod ha;
 pub mod jani;
 pub mod limits;
 mod load;
+mod lowering;
 pub mod phaver;
 mod predicate;
 mod source;
@@ -15,6 +17,8 @@ pub mod testing;
 pub use error::{ExportError, InputError};
 pub use load::{extension, load};
 pub use predicate::{Directory, Meaning, find_name, find_real, parse_expression, parse_predicate};
+pub use lowering::lower;
+pub use predicate::{Meaning, find_name, find_real, parse_expression, parse_predicate};
 pub use source::{Source, Span};
 
 use crate::number::Rational;
