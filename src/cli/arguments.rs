@@ -11,7 +11,7 @@ use super::{Failure, Session, output};
 use crate::budget::Budget;
 use crate::check::Options;
 use crate::formats::{self, InputError, Settings, Source};
-use crate::model::{Claim, Formula, Model, Property};
+use crate::model::{Claim, Effort, Formula, Model, Property};
 use crate::number::Rational;
 
 /// `MODEL [CONFIG] [--set NAME=VALUE]...`
@@ -35,14 +35,21 @@ impl ModelArgs {
 
     /// The model is never freed: for a large one, that would take a good part of the run.
     pub fn load(&self) -> Result<&'static Model, Failure> {
-        Ok(Box::leak(Box::new(formats::load(&self.model, self.config.as_deref(), &self.settings())?)))
+        self.load_with(Effort::Glance)
+    }
+
+    /// As [`ModelArgs::load`], with this much effort to find warnings.
+    pub fn load_with(&self, effort: Effort) -> Result<&'static Model, Failure> {
+        let model = formats::load(&self.model, self.config.as_deref(), &self.settings())?;
+        Ok(Box::leak(Box::new(model.with_warnings(effort))))
     }
 
     /// Fails if one of the results would overwrite an input, or has no folder to go in.
     pub fn require_writable<'a>(&self, results: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
         results.into_iter().try_for_each(|path| {
-            let config = self.config.clone().unwrap_or_else(|| self.model.with_extension("cfg"));
-            output::require_writable(path, [self.model.as_path(), &config])
+            let beside = || (formats::extension(&self.model) == "xml").then(|| self.model.with_extension("cfg"));
+            let config = self.config.clone().or_else(beside);
+            output::require_writable(path, config.as_deref().into_iter().chain([self.model.as_path()]))
         })
     }
 }

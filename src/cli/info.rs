@@ -2,6 +2,7 @@
 
 use super::arguments::ModelArgs;
 use super::{Failure, Status, output};
+use crate::model::Effort;
 use crate::report::{self, Document};
 
 const EXAMPLES: &str = "\
@@ -21,7 +22,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Status, Failure> {
-    let model = args.model.load()?;
+    let model = args.model.load_with(Effort::Thorough)?;
     if args.json {
         let mut body = report::info::json(model);
         body["warnings"] = report::warnings_json(&model.warnings);

@@ -5,6 +5,7 @@
 
 mod arguments;
 mod completions;
+mod convert;
 mod failure;
 mod info;
 mod interactive;
@@ -38,6 +39,7 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Command {
     Info(info::Args),
+    Convert(convert::Args),
     Simulate(simulate::Args),
     Completions(completions::Args),
 }
@@ -46,6 +48,7 @@ impl Command {
     fn run(self, session: &Session) -> Result<Status, Failure> {
         match self {
             Command::Info(args) => info::run(args),
+            Command::Convert(args) => convert::run(args),
             Command::Simulate(args) => simulate::run(args, session),
             Command::Completions(args) => completions::run(args),
         }

@@ -1,10 +1,11 @@
 //! Standard output, standard error and files.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 use serde::Serialize;
+use tempfile::TempPath;
 
 use super::{Failure, progress};
 use crate::model::Warning;
@@ -62,17 +63,34 @@ pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a Warning>) {
 
 /// Writes a file whole or not at all. A device or a pipe is written in place, and a link is followed.
 pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
-    replace(path, contents.as_ref()).map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))
+    write_files(&[(path, contents)])
+}
+
+/// As [`write_file`], for files that belong together: none is replaced before all have been written out.
+pub fn write_files(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<(), Failure> {
+    let files = || files.iter().map(|(path, contents)| (path.as_ref(), contents.as_ref()));
+    let failure = |path: &Path, error: io::Error| Failure::new(format!("cannot write {}: {error}", path.display()));
+    let drafts: Vec<_> =
+        files().map(|(path, contents)| draft(path, contents).map_err(|error| failure(path, error))).try_collect()?;
+    for ((path, contents), draft) in files().zip(drafts) {
+        let written = match draft {
+            Some((draft, target)) => draft.persist(target).map_err(io::Error::from),
+            None => std::fs::write(path, contents),
+        };
+        written.map_err(|error| failure(path, error))?;
+    }
+    Ok(())
 }
 
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+/// A temporary file with the contents, and the file that it is to replace. `None` for a device or a pipe.
+fn draft(path: &Path, contents: &[u8]) -> io::Result<Option<(TempPath, PathBuf)>> {
     let existing = std::fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return std::fs::write(path, contents);
+        return Ok(None);
     }
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
     let folder = folder_of(&path);
@@ -83,8 +101,7 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     if let Some(existing) = existing {
         draft.as_file().set_permissions(existing.permissions())?;
     }
-    draft.persist(&path)?;
-    Ok(())
+    Ok(Some((draft.into_temp_path(), path)))
 }
 
 /// Fails now, rather than after a long analysis, if `path` is plainly no place for a result or is one of `inputs`.

@@ -16,9 +16,8 @@ pub mod testing;
 
 pub use error::{ExportError, InputError};
 pub use load::{extension, load};
-pub use predicate::{Directory, Meaning, find_name, find_real, parse_expression, parse_predicate};
 pub use lowering::lower;
-pub use predicate::{Meaning, find_name, find_real, parse_expression, parse_predicate};
+pub use predicate::{Directory, Meaning, find_name, find_real, parse_expression, parse_predicate};
 pub use source::{Source, Span};
 
 use crate::number::Rational;

@@ -1,4 +1,5 @@
 //! Tests of the `mindgap` command, a module for each topic.
 
+mod convert;
 mod support;
 mod terminal;

@@ -111,7 +111,10 @@ fn keeper(variable: &str, real: RealId, alphabet: Vec<LabelId>) -> Automaton {
 }
 
 /// Returns the new labels that write each shared variable.
-fn split_labels(network: &mut Network, is_shared: impl Fn(RealId) -> bool) -> Option<BTreeMap<RealId, Vec<LabelId>>> {
+pub fn split_labels(
+    network: &mut Network,
+    is_shared: impl Fn(RealId) -> bool,
+) -> Option<BTreeMap<RealId, Vec<LabelId>>> {
     let shared_writes = |edge: &Edge| edge.writes.iter().copied().filter(|&real| is_shared(real)).collect_vec();
     for automaton in &mut network.automata {
         let own = LabelId::new(network.labels.len());

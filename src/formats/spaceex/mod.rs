@@ -6,6 +6,7 @@ mod constants;
 mod control;
 mod document;
 mod doubts;
+mod export;
 mod formulas;
 mod instances;
 mod states;
@@ -16,6 +17,7 @@ mod xml;
 use rustc_hash::FxHashSet;
 
 pub use config::{Config, Entry};
+pub use export::write;
 
 use super::limits::{Allowance, MAX_EXPANSION};
 use super::{InputError, Settings, Source};

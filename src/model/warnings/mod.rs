@@ -8,7 +8,7 @@ mod tests;
 
 use itertools::Itertools;
 
-use super::{Model, Warning};
+use super::Model;
 
 /// How many modes or edges one warning names.
 const NAMED: usize = 3;
@@ -23,17 +23,17 @@ pub enum Effort {
 }
 
 impl Model {
-    /// The reader's warnings, then those about the network.
-    pub fn all_warnings(&self, effort: Effort) -> Vec<Warning> {
-        let (network, mut warnings) = (&self.network, self.warnings.clone());
+    /// Adds the warnings about the network to those of the reader.
+    pub fn with_warnings(mut self, effort: Effort) -> Model {
+        let Model { network, warnings, .. } = &mut self;
         let units = match effort {
             Effort::Glance => 100_000,
             Effort::Thorough => 200_000_000,
         };
-        drift::warn(network, &mut warnings);
-        graph::warn(network, &mut warnings);
-        guards::warn(network, units, &mut warnings);
-        warnings
+        drift::warn(network, warnings);
+        graph::warn(network, warnings);
+        guards::warn(network, units, warnings);
+        self
     }
 }
 

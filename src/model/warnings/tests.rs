@@ -4,7 +4,7 @@ use crate::formats::{Settings, Source, ha};
 use crate::model::Model;
 
 fn messages(model: &Model) -> Vec<String> {
-    model.all_warnings(Effort::Glance).into_iter().map(|warning| warning.message).collect()
+    model.clone().with_warnings(Effort::Glance).warnings.into_iter().map(|warning| warning.message).collect()
 }
 
 fn of_ha(text: &str) -> Vec<String> {
