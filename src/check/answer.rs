@@ -57,6 +57,13 @@ pub struct Outcome {
     pub probability: Option<Probability>,
 }
 
+impl Outcome {
+    pub fn unknown(property: &str, reason: String) -> Outcome {
+        let (evidence, warnings, probability) = Default::default();
+        Outcome { property: property.into(), verdict: Verdict::Unknown, reason, evidence, warnings, probability }
+    }
+}
+
 /// Why a question has no verdict at all. The model or the question is at fault.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum AnalysisError {

@@ -7,6 +7,7 @@ mod portfolio;
 mod probability;
 mod property;
 mod reach;
+mod schedule;
 mod survey;
 
 pub use answer::{AnalysisError, Bounds, Extreme, Options, Outcome, ReachableSet, Verdict};
@@ -14,3 +15,4 @@ pub use bounds::bounds;
 pub use probability::{Basis, Method, Probability, ProbabilityOptions};
 pub use property::check;
 pub use reach::{ReachQuery, reach};
+pub use schedule::check_all;

@@ -4,6 +4,8 @@
 //! main thread [watches](Session) its limits. The process exits without freeing what it built.
 
 mod arguments;
+mod bounds;
+mod check;
 mod completions;
 mod convert;
 mod failure;
@@ -11,6 +13,7 @@ mod info;
 mod interactive;
 mod output;
 mod progress;
+mod reach;
 mod session;
 mod simulate;
 
@@ -38,6 +41,9 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Args),
+    Reach(reach::Args),
+    Bounds(bounds::Args),
     Info(info::Args),
     Convert(convert::Args),
     Simulate(simulate::Args),
@@ -47,6 +53,9 @@ enum Command {
 impl Command {
     fn run(self, session: &Session) -> Result<Status, Failure> {
         match self {
+            Command::Check(args) => check::run(args, session),
+            Command::Reach(args) => reach::run(args, session),
+            Command::Bounds(args) => bounds::run(args, session),
             Command::Info(args) => info::run(args),
             Command::Convert(args) => convert::run(args),
             Command::Simulate(args) => simulate::run(args, session),

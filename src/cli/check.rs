@@ -1,0 +1,146 @@
+//! `mindgap check`.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Duration;
+
+use clap::ValueHint;
+use serde_json::{Value, json};
+
+use super::arguments::{AnalysisArgs, ModelArgs, PropertyArgs};
+use super::{Failure, Session, Status, output};
+use crate::budget::Stop;
+use crate::check::{self, Outcome, Verdict};
+use crate::model::{Model, Property};
+use crate::report::run::Length;
+use crate::report::{self, Document, verdicts};
+
+const EXAMPLES: &str = "\
+Examples:
+  mindgap check platform_doors.ha
+  mindgap check platform_doors.ha --property door_interval --set interval=6
+  mindgap check model.xml model.cfg --forbidden 'loc(train)==stop & x < 5' --timeout 60
+  mindgap check platform_doors.ha --report review.html --junit results.xml
+
+Exit status: 0 every property holds, 1 one is violated, 2 bad input or usage, 3 one is unknown.";
+
+/// After this long, verdicts are noted on standard error while other properties are still open.
+const LONG_WAIT: Duration = Duration::from_secs(5);
+
+/// Decide the properties of a model
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    model: ModelArgs,
+    #[command(flatten)]
+    properties: PropertyArgs,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Print every step of a long run, and the runs behind `reachable` properties
+    #[arg(long)]
+    full_run: bool,
+    /// Write the properties as JUnit test cases, for a CI server
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    junit: Option<PathBuf>,
+    #[command(flatten)]
+    analysis: AnalysisArgs,
+}
+
+/// What is known so far, which is what the watchdog reports.
+struct Findings {
+    args: Args,
+    started: std::time::Instant,
+    question: OnceLock<(&'static Model, Vec<Property>)>,
+    /// By property.
+    outcomes: Mutex<Vec<Option<Outcome>>>,
+}
+
+pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
+    args.model.require_writable(&args.junit)?;
+    let options = args.analysis.start(session);
+    let findings =
+        Arc::new(Findings { args, started: session.started(), question: OnceLock::new(), outcomes: Mutex::default() });
+    let known = findings.clone();
+    session.on_cutoff(move |stop| known.publish(&known.take_outcomes(stop)));
+
+    let model = findings.args.model.load()?;
+    let properties = findings.args.properties.require(model)?;
+    output::warn(&model.warnings);
+    findings.outcomes().resize(properties.len(), None);
+    let (_, properties) = findings.question.get_or_init(|| (model, properties));
+    let mut announced = vec![false; properties.len()];
+    let decided = |index: usize, outcome| findings.outcomes()[index] = Some(outcome);
+    let turning_to = |index: usize| {
+        session.working_on(&properties[index].name);
+        if findings.started.elapsed() > LONG_WAIT {
+            findings.announce(&mut announced);
+        }
+    };
+    let result = check::check_all(model, properties, &options, decided, turning_to);
+    session.conclude();
+    result.map_err(|error| Failure::of_analysis(error, &model.network))?;
+    let outcomes = findings.take_outcomes(Stop::Time).leak();
+    findings.publish(outcomes)
+}
+
+impl Findings {
+    fn outcomes(&self) -> std::sync::MutexGuard<'_, Vec<Option<Outcome>>> {
+        self.outcomes.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn announce(&self, announced: &mut [bool]) {
+        for (outcome, announced) in self.outcomes().iter().zip(announced) {
+            if let Some(outcome) = outcome.as_ref().filter(|_| !*announced) {
+                output::note(format_args!("so far: {} {}", outcome.property, verdicts::word(outcome.verdict)));
+                *announced = true;
+            }
+        }
+    }
+
+    /// A property that is still open is unknown because of `stop`.
+    fn take_outcomes(&self, stop: Stop) -> Vec<Outcome> {
+        let Some((_, properties)) = self.question.get() else {
+            return vec![Outcome::unknown(
+                &self.args.model.model.display().to_string(),
+                format!("while reading it, {stop}"),
+            )];
+        };
+        let settle = |(outcome, property): (&mut Option<Outcome>, &Property)| {
+            outcome.take().unwrap_or_else(|| Outcome::unknown(&property.name, stop.to_string()))
+        };
+        self.outcomes().iter_mut().zip(properties).map(settle).collect()
+    }
+
+    fn publish(&self, outcomes: &[Outcome]) -> Result<Status, Failure> {
+        let (args, model) = (&self.args, self.question.get().map(|(model, _)| *model));
+        let network = model.map(|model| &model.network);
+        output::warn(outcomes.iter().flat_map(|outcome| &outcome.warnings));
+        if args.json {
+            let properties: Value = outcomes.iter().map(|outcome| verdicts::json(network, outcome)).collect();
+            let warnings = report::warnings_json(model.map_or(&[], |model| &model.warnings));
+            output::print_json(&Document::new(json!({ "properties": properties, "warnings": warnings })))?;
+        } else {
+            let length = if args.full_run { Length::Full } else { Length::Abridged };
+            let runs = network.map(|network| verdicts::runs(network, outcomes, length)).unwrap_or_default();
+            output::print(verdicts::summary(outcomes, output::wants_colour(&std::io::stdout())) + &runs)?;
+        }
+        if let Some(path) = &args.junit {
+            let (suite, seconds) = (args.model.model.display().to_string(), self.started.elapsed().as_secs_f64());
+            output::write_file(path, report::junit::xml(&suite, network, outcomes, seconds))?;
+        }
+        Ok(Status::of(outcomes))
+    }
+}
+
+impl Status {
+    pub fn of(outcomes: &[Outcome]) -> Status {
+        let any = |verdict| outcomes.iter().any(|outcome| outcome.verdict == verdict);
+        match (any(Verdict::Violated), any(Verdict::Unknown)) {
+            (true, _) => Status::VIOLATED,
+            (false, true) => Status::UNKNOWN,
+            (false, false) => Status::SUCCESS,
+        }
+    }
+}
