@@ -47,7 +47,7 @@ impl End<'_> {
     fn ask(&self, comparison: Comparison, value: &Rational) -> Finding {
         let passes = Constraint::compare(self.of.clone(), comparison, Linear::of_constant(value.clone().into()));
         let goal = Formula::all([self.within.clone(), passes.into()]);
-        let question = Question { network: self.network, goal: &goal, certify: false };
+        let question = Question { network: self.network, goal: &goal, certify: false, hints: &[] };
         portfolio::decide(question, &self.options.budget, Some(SHARPENING))
     }
 

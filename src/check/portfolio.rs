@@ -4,7 +4,7 @@ use crate::budget::{self, Budget, Entrant, Stop};
 use crate::search::{Finding, Join, Question, explore};
 
 /// A millisecond of work, roughly.
-const MILLISECOND: u64 = 100_000;
+pub const MILLISECOND: u64 = 100_000;
 
 fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
     vec![
@@ -18,6 +18,7 @@ fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
 /// work, so that whether there is an answer does not depend on the number of threads.
 pub fn decide(question: Question<'_>, budget: &Budget, allowance: Option<u64>) -> Finding {
     let mut entrants = entrants(question);
+    entrants.extend(super::induction::entrants(question));
     if let Some(units) = allowance {
         let limited = |Entrant { weight, delay, work }| {
             let work = move || budget::attempt(units, work).unwrap_or(Finding::Unknown(Stop::Allowance.to_string()));

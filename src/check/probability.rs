@@ -82,6 +82,18 @@ impl Probability {
     }
 }
 
+impl From<Defect> for AnalysisError {
+    fn from(defect: Defect) -> AnalysisError {
+        match defect {
+            Defect::NoInitialState => AnalysisError::NoInitialState,
+            Defect::Fault { fault, run } => AnalysisError::Fault { fault, run },
+            Defect::Nondeterminism(dilemma) => AnalysisError::Unsupported(format!(
+                "the probability depends on a choice: {dilemma}; ask for `probability min` or `probability max`"
+            )),
+        }
+    }
+}
+
 type Finding = (Verdict, String, Option<Probability>);
 
 pub(super) fn check(
@@ -99,9 +111,11 @@ pub(super) fn check(
         let message = format!("--horizon bounds time, but `{name}` counts jumps; give it a bound with `within`");
         return Err(AnalysisError::Unsupported(message));
     }
-    let finding = options.budget.run(|| find(network, query, options));
-    let (verdict, reason, probability) =
-        finding.unwrap_or_else(|stop| Ok((Verdict::Unknown, stop.to_string(), None)))?;
+    let (verdict, reason, probability) = match options.budget.run(|| find(network, query, options)) {
+        Err(stop) => (Verdict::Unknown, stop.to_string(), None),
+        Ok(Err(AnalysisError::Fault { fault, .. })) if fault.is_limit() => (Verdict::Unknown, fault.to_string(), None),
+        Ok(finding) => finding?,
+    };
     Ok(Outcome { property: name.into(), verdict, reason, evidence: None, warnings: Vec::new(), probability })
 }
 

@@ -183,7 +183,7 @@ pub fn parse_positive(text: &str) -> Result<Rational, String> {
     if value.is_zero() { Err("it must be more than zero".into()) } else { Ok(value) }
 }
 
-fn parse_precision(text: &str) -> Result<Rational, String> {
+pub fn parse_precision(text: &str) -> Result<Rational, String> {
     match text.strip_suffix('%') {
         Some(percent) => Ok(parse_positive(percent)? / Rational::from(100)),
         None => parse_positive(text),

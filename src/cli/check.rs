@@ -8,9 +8,10 @@ use clap::ValueHint;
 use serde_json::{Value, json};
 
 use super::arguments::{AnalysisArgs, ModelArgs, PropertyArgs};
+use super::probabilities::{self, ProbabilityArgs};
 use super::{Failure, Session, Status, output};
 use crate::budget::Stop;
-use crate::check::{self, Outcome, Verdict};
+use crate::check::{self, Outcome, ProbabilityOptions, Verdict};
 use crate::model::{Model, Property};
 use crate::report::run::Length;
 use crate::report::{self, Document, verdicts};
@@ -44,8 +45,13 @@ pub struct Args {
     /// Write the properties as JUnit test cases, for a CI server
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     junit: Option<PathBuf>,
+    /// Write the choices that attain the probability, as JSON; for one `probability` property
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "estimate")]
+    scheduler: Option<PathBuf>,
     #[command(flatten)]
     analysis: AnalysisArgs,
+    #[command(flatten)]
+    probabilities: ProbabilityArgs,
 }
 
 /// What is known so far, which is what the watchdog reports.
@@ -59,7 +65,9 @@ struct Findings {
 
 pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
     args.model.require_writable(&args.junit)?;
-    let options = args.analysis.start(session);
+    args.model.require_writable(&args.scheduler)?;
+    let mut options = args.analysis.start(session);
+    options.probabilities = ProbabilityOptions { scheduler: args.scheduler.is_some(), ..args.probabilities.options() };
     let findings =
         Arc::new(Findings { args, started: session.started(), question: OnceLock::new(), outcomes: Mutex::default() });
     let known = findings.clone();
@@ -67,6 +75,9 @@ pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
 
     let model = findings.args.model.load()?;
     let properties = findings.args.properties.require(model)?;
+    if options.probabilities.scheduler {
+        probabilities::only_query(&properties, "--scheduler")?;
+    }
     output::warn(&model.warnings);
     findings.outcomes().resize(properties.len(), None);
     let (_, properties) = findings.question.get_or_init(|| (model, properties));
@@ -129,6 +140,9 @@ impl Findings {
         if let Some(path) = &args.junit {
             let (suite, seconds) = (args.model.model.display().to_string(), self.started.elapsed().as_secs_f64());
             output::write_file(path, report::junit::xml(&suite, network, outcomes, seconds))?;
+        }
+        if let Some(path) = &args.scheduler {
+            probabilities::write_scheduler(path, network, outcomes)?;
         }
         Ok(Status::of(outcomes))
     }

@@ -12,6 +12,7 @@ mod failure;
 mod info;
 mod interactive;
 mod output;
+mod probabilities;
 mod progress;
 mod reach;
 mod session;

@@ -13,6 +13,8 @@ pub struct Question<'a> {
     pub goal: &'a Formula,
     /// Whether a no needs its invariant written out.
     pub certify: bool,
+    /// Other sets that may be unreachable. An engine may prove that, to help its own proof.
+    pub hints: &'a [Formula],
 }
 
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use crate::model::{Claim, Model};
 
 pub fn question(model: &Model) -> Question<'_> {
     let Claim::Never(goal) = &model.properties[0].claim else { panic!("not a `never` property") };
-    Question { network: &model.network, goal, certify: true }
+    Question { network: &model.network, goal, certify: true, hints: &[] }
 }
 
 fn is_reached(finding: &Finding) -> Option<bool> {

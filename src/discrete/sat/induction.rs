@@ -29,7 +29,7 @@ pub enum Lemmas<'a> {
     Assumptions,
     /// The greatest inductive set among the conjuncts of the initial condition, and of the complements
     /// of the goal and of these sets.
-    Inferred(&'a [&'a Formula]),
+    Inferred(&'a [Formula]),
 }
 
 #[derive(Debug)]
@@ -51,7 +51,7 @@ pub fn decide(network: &Network, goal: &Formula, lemmas: Lemmas<'_>) -> Result<C
     let bad = system.circuit.or(reached, fault);
     let mut guesses = vec![system.initial];
     if let Lemmas::Inferred(others) = lemmas {
-        guesses.extend(others.iter().chain([&goal]).map(|set| !system.condition(set).value));
+        guesses.extend(others.iter().chain([goal]).map(|set| !system.condition(set).value));
     }
     let (system, composer) = (&system, Composer::new(network));
 

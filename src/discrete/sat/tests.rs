@@ -76,7 +76,7 @@ fn induction_agrees_with_enumeration() {
         let mut dice = Dice::new(seed, seed % 2 == 0);
         let (network, goal, hint) = (dice.network(), dice.goal(), dice.goal());
         let expected = enumerate(&network, &goal).unwrap_or(Finding::Fault);
-        for lemmas in [Lemmas::Assumptions, Lemmas::Inferred(&[&hint])] {
+        for lemmas in [Lemmas::Assumptions, Lemmas::Inferred(std::slice::from_ref(&hint))] {
             let found = match decide(&network, &goal, lemmas) {
                 Ok(Conclusion::Reached(run)) => {
                     replay(&network, &run, &goal).unwrap();
