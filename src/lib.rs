@@ -1,6 +1,36 @@
-//! Reachability analysis of hybrid automata in exact arithmetic.
+//! Reachability analysis of hybrid automata, with a proof or a run behind every verdict.
+//!
+//! [Load](Model::load), [parse](Model::parse) or [build](Builder) a [`Model`], then [check](Model::check) its
+//! properties or find the [bounds](Model::bounds) of an expression. Numbers are exact [`Rational`]s.
+//!
+//! ```
+//! use mindgap::{Bounds, Model, Options, Verdict};
+//!
+//! let model = Model::parse(
+//!     "automaton Tank {
+//!         real level = 0;
+//!         clock t;
+//!         initial mode filling { flow 1 <= level' <= 2;  while t <= 5;  when t == 5 -> full; }
+//!         mode full { }
+//!     }
+//!     property no_overflow: never Tank.level > 9;",
+//! )?;
+//!
+//! let outcome = model.check("no_overflow", &Options::new())?;
+//! assert_eq!(outcome.verdict(), Verdict::Violated);
+//! let run = outcome.run().expect("a violation has a run");
+//! assert!(run.end().value("level") > Some(9.into()));
+//!
+//! let bounds = model.bounds("level", Some("loc(Tank)==full"), &Options::new())?;
+//! let Bounds::Range { lower, upper } = bounds else { panic!("the tank does fill") };
+//! assert_eq!((lower.value(), upper.value()), (Some(&5.into()), Some(&10.into())));
+//! # Ok::<(), mindgap::Error>(())
+//! ```
+//!
+//! Limits stop an analysis by unwinding, so a program that sets one must not be built with `panic = "abort"`.
 #![allow(dead_code, unused_imports)]
 
+mod api;
 mod budget;
 mod check;
 mod cli;
@@ -14,6 +44,10 @@ mod polyhedra;
 mod report;
 mod search;
 mod simulate;
+
+pub use api::{Automaton, Bound, Bounds, Builder, Edge, Error, Mode, Model, Options, Outcome, Run, State};
+pub use check::Verdict;
+pub use number::{NumberError, Rational};
 
 #[doc(hidden)]
 pub use cli::main as command_line;

@@ -2,7 +2,9 @@
 
 mod answer;
 mod bounds;
+mod hunt;
 mod induction;
+mod margin;
 mod portfolio;
 mod probability;
 mod property;
@@ -12,6 +14,7 @@ mod survey;
 
 pub use answer::{AnalysisError, Bounds, Extreme, Options, Outcome, ReachableSet, Verdict};
 pub use bounds::bounds;
+pub use margin::{Margin, margin};
 pub use probability::{Basis, Method, Probability, ProbabilityOptions};
 pub use property::check;
 pub use reach::{ReachQuery, reach};

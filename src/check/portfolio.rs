@@ -11,6 +11,7 @@ fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
         Entrant::new(4, move || explore(question, None)),
         Entrant::new(2, move || explore(question, Some(Join::ConstraintHull))).after(MILLISECOND),
         Entrant::new(1, move || explore(question, Some(Join::Widening))).after(2 * MILLISECOND),
+        Entrant::new(1, move || super::hunt::hunt(question)).after(10 * MILLISECOND),
     ]
 }
 

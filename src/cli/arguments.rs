@@ -46,11 +46,14 @@ impl ModelArgs {
 
     /// Fails if one of the results would overwrite an input, or has no folder to go in.
     pub fn require_writable<'a>(&self, results: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
-        results.into_iter().try_for_each(|path| {
-            let beside = || (formats::extension(&self.model) == "xml").then(|| self.model.with_extension("cfg"));
-            let config = self.config.clone().or_else(beside);
-            output::require_writable(path, config.as_deref().into_iter().chain([self.model.as_path()]))
-        })
+        let inputs = self.files();
+        results.into_iter().try_for_each(|path| output::require_writable(path, inputs.iter().map(PathBuf::as_path)))
+    }
+
+    /// The model, and its cfg or script.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let beside = || (formats::extension(&self.model) == "xml").then(|| self.model.with_extension("cfg"));
+        [self.model.clone()].into_iter().chain(self.config.clone().or_else(beside)).collect()
     }
 }
 

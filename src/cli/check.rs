@@ -9,9 +9,9 @@ use serde_json::{Value, json};
 
 use super::arguments::{AnalysisArgs, ModelArgs, PropertyArgs};
 use super::probabilities::{self, ProbabilityArgs};
-use super::{Failure, Session, Status, output};
+use super::{Failure, Session, Status, output, review};
 use crate::budget::Stop;
-use crate::check::{self, Outcome, ProbabilityOptions, Verdict};
+use crate::check::{self, Options, Outcome, ProbabilityOptions, Verdict};
 use crate::model::{Model, Property};
 use crate::report::run::Length;
 use crate::report::{self, Document, verdicts};
@@ -42,6 +42,9 @@ pub struct Args {
     /// Print every step of a long run, and the runs behind `reachable` properties
     #[arg(long)]
     full_run: bool,
+    /// Write a self-contained page with verdicts, margins, diagrams and plots
+    #[arg(long, value_name = "FILE.html", value_hint = ValueHint::FilePath)]
+    report: Option<PathBuf>,
     /// Write the properties as JUnit test cases, for a CI server
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     junit: Option<PathBuf>,
@@ -64,14 +67,13 @@ struct Findings {
 }
 
 pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
-    args.model.require_writable(&args.junit)?;
-    args.model.require_writable(&args.scheduler)?;
+    args.model.require_writable([&args.junit, &args.report, &args.scheduler].into_iter().flatten())?;
     let mut options = args.analysis.start(session);
     options.probabilities = ProbabilityOptions { scheduler: args.scheduler.is_some(), ..args.probabilities.options() };
     let findings =
         Arc::new(Findings { args, started: session.started(), question: OnceLock::new(), outcomes: Mutex::default() });
     let known = findings.clone();
-    session.on_cutoff(move |stop| known.publish(&known.take_outcomes(stop)));
+    session.on_cutoff(move |stop| known.publish(&known.take_outcomes(stop), None));
 
     let model = findings.args.model.load()?;
     let properties = findings.args.properties.require(model)?;
@@ -93,7 +95,7 @@ pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
     session.conclude();
     result.map_err(|error| Failure::of_analysis(error, &model.network))?;
     let outcomes = findings.take_outcomes(Stop::Time).leak();
-    findings.publish(outcomes)
+    findings.publish(outcomes, Some(&options))
 }
 
 impl Findings {
@@ -124,7 +126,8 @@ impl Findings {
         self.outcomes().iter_mut().zip(properties).map(settle).collect()
     }
 
-    fn publish(&self, outcomes: &[Outcome]) -> Result<Status, Failure> {
+    /// Without `options`, a report has to do without further analyses.
+    fn publish(&self, outcomes: &[Outcome], options: Option<&Options>) -> Result<Status, Failure> {
         let (args, model) = (&self.args, self.question.get().map(|(model, _)| *model));
         let network = model.map(|model| &model.network);
         output::warn(outcomes.iter().flat_map(|outcome| &outcome.warnings));
@@ -143,6 +146,9 @@ impl Findings {
         }
         if let Some(path) = &args.scheduler {
             probabilities::write_scheduler(path, network, outcomes)?;
+        }
+        if let (Some(path), Some((model, properties))) = (&args.report, self.question.get()) {
+            output::write_file(path, review::page(&args.model, model, properties, outcomes, options))?;
         }
         Ok(Status::of(outcomes))
     }

@@ -8,13 +8,16 @@ mod bounds;
 mod check;
 mod completions;
 mod convert;
+mod example;
 mod failure;
 mod info;
 mod interactive;
 mod output;
+mod plot;
 mod probabilities;
 mod progress;
 mod reach;
+mod review;
 mod session;
 mod simulate;
 
@@ -48,6 +51,8 @@ enum Command {
     Info(info::Args),
     Convert(convert::Args),
     Simulate(simulate::Args),
+    Plot(plot::Args),
+    Example(example::Args),
     Completions(completions::Args),
 }
 
@@ -60,6 +65,8 @@ impl Command {
             Command::Info(args) => info::run(args),
             Command::Convert(args) => convert::run(args),
             Command::Simulate(args) => simulate::run(args, session),
+            Command::Plot(args) => plot::run(args, session),
+            Command::Example(args) => example::run(args),
             Command::Completions(args) => completions::run(args),
         }
     }

@@ -66,6 +66,10 @@ pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure
     write_files(&[(path, contents)])
 }
 
+pub fn write_or_print(path: Option<&Path>, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
+    path.map_or_else(|| print(&contents), |path| write_file(path, &contents))
+}
+
 /// As [`write_file`], for files that belong together: none is replaced before all have been written out.
 pub fn write_files(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<(), Failure> {
     let files = || files.iter().map(|(path, contents)| (path.as_ref(), contents.as_ref()));

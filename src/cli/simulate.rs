@@ -1,19 +1,22 @@
 //! `mindgap simulate`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use serde_json::json;
 
 use super::arguments::{self, LimitArgs, ModelArgs, PropertyArgs, parse_non_negative, parse_positive};
-use super::{Failure, Session, Status, interactive, output};
+use super::{Failure, Session, Status, interactive, output, review};
 use crate::budget::Budget;
 use crate::check::AnalysisError;
+use crate::evidence::{self, Dossier, Entry, Evidence, Record, Run};
 use crate::formats::{Source, extension};
 use crate::model::{Claim, Formula, Model, Printer, Property};
 use crate::number::Rational;
 use crate::report::Document;
+use crate::report::page::Page;
 use crate::report::run::{self, Length};
+use crate::report::svg::timing::{Selection, diagram};
 use crate::report::text::counted;
 use crate::simulate::{Catch, End, Goal, Hunt, Scenario, Simulator, Style, Trace, Walk};
 
@@ -57,6 +60,10 @@ pub struct Args {
     /// Step through the model in the terminal
     #[arg(long, conflicts_with_all = ["runs", "until", "property", "forbidden", "timeout"])]
     interactive: bool,
+    /// Show the run in this evidence file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, visible_alias = "evidence")]
+    #[arg(conflicts_with_all = ["scenario", "interactive", "runs", "until", "seed", "horizon", "steps"])]
+    replay: Option<PathBuf>,
     /// Search this many runs for one that violates a property
     #[arg(long, value_name = "N", conflicts_with = "until")]
     runs: Option<usize>,
@@ -74,6 +81,9 @@ pub struct Args {
     /// Write the run to a .csv, .json or .txt file, or draw it in an .svg or .html file
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
+    /// Draw only these automata and variables; `x` stands for every name that ends so [default: all that change]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', requires = "output")]
+    show: Vec<String>,
     #[command(flatten)]
     limits: LimitArgs,
 }
@@ -83,6 +93,8 @@ enum Format {
     Csv,
     Json,
     Text,
+    Svg,
+    Html,
 }
 
 /// A run, and what there is to say about it.
@@ -103,6 +115,8 @@ impl Args {
             None | Some("csv" | "") => Format::Csv,
             Some("json") => Format::Json,
             Some("txt") => Format::Text,
+            Some("svg") => Format::Svg,
+            Some("html") => Format::Html,
             Some(other) => {
                 return Err(Failure::new(format!("cannot write a run as .{other}"))
                     .help("use .csv, .json, .txt, .svg or .html"));
@@ -135,14 +149,19 @@ fn forbidden(property: &Property) -> Option<(&str, &Formula)> {
 pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
     let format = args.format()?;
     args.model.require_writable(&args.output)?;
+    args.output.iter().try_for_each(|path| {
+        output::require_writable(path, args.replay.iter().chain(&args.scenario).map(PathBuf::as_path))
+    })?;
     let budget = (!args.interactive).then(|| session.limit(&args.limits));
     let model = args.model.load()?;
     let scenario = read_scenario(args.scenario.as_ref(), model)?;
     output::warn(&model.warnings);
-    let finding = match (budget, args.runs) {
-        (Some(budget), Some(runs)) => search(&args, model, scenario, runs, &budget)?,
-        (Some(budget), None) => run_once(&args, model, &scenario, &budget)?,
-        (None, _) => {
+    let shown = (!args.show.is_empty()).then(|| Selection::named(&model.network, &args.show)).transpose()?;
+    let finding = match (budget, args.runs, &args.replay) {
+        (.., Some(path)) => replay(path, &args, model)?,
+        (Some(budget), Some(runs), _) => search(&args, model, scenario, runs, &budget)?,
+        (Some(budget), None, _) => run_once(&args, model, &scenario, &budget)?,
+        (None, ..) => {
             let trace =
                 Some(interactive::explore(model, &scenario, args.seed)?).filter(|_| args.output.is_some() || args.json);
             Finding { trace, end: "the session is over".into(), violates: None, status: Status::SUCCESS }
@@ -155,7 +174,37 @@ pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
         output::note(format_args!("unknown: {}", finding.end));
     }
     let status = finding.status;
-    publish(&args, format, model, finding, session).map(|()| status)
+    publish(&args, format, model, finding, shown, session).map(|()| status)
+}
+
+/// The first run in an evidence file that is about one of the properties, after the checker has accepted it.
+pub fn read_run(path: &Path, model: &Model, wanted: &PropertyArgs) -> Result<(Property, Run), Failure> {
+    let (dossier, properties) = (Dossier::read(&Source::read(path)?)?, wanted.select(model)?);
+    let runs = dossier.properties.iter().filter(|entry| matches!(entry.evidence, Record::Run(_)));
+    let about = |entry: &&Entry| !wanted.is_given() || properties.iter().any(|property| property.name == entry.name);
+    let missing = || Failure::new(format!("{} has no run about these properties", path.display()));
+    let entry = runs.filter(about).min_by_key(|entry| entry.verdict != "violated").ok_or_else(missing)?;
+    let known = properties.iter().find(|property| property.name == entry.name);
+    let property =
+        known.cloned().unwrap_or(Property { name: entry.name.clone(), claim: Claim::Reachable(Formula::TRUE) });
+    let target = match &property.claim {
+        Claim::Never(states) | Claim::Reachable(states) => states,
+        _ => &Formula::TRUE,
+    };
+    let rejected = |rejection| {
+        let failure = Failure::new(format!("the run in {} is not one of this model: {rejection}", path.display()));
+        dossier.mismatch(model).into_iter().fold(failure, Failure::help)
+    };
+    let Evidence::Run(run) = entry.evidence.resolve(&model.network).map_err(rejected)? else { return Err(missing()) };
+    evidence::replay(&model.network, &run, target).map_err(rejected)?;
+    Ok((property, run))
+}
+
+fn replay(path: &Path, args: &Args, model: &Model) -> Result<Finding, Failure> {
+    let (property, run) = read_run(path, model, &args.properties)?;
+    let (end, violates) =
+        (format!("it is the evidence for {}", property.name), forbidden(&property).map(|(name, _)| name.into()));
+    Ok(Finding { trace: Some((&run).into()), end, violates, status: Status::SUCCESS })
 }
 
 fn run_once(args: &Args, model: &Model, scenario: &Scenario, budget: &Budget) -> Result<Finding, Failure> {
@@ -207,8 +256,7 @@ fn search(args: &Args, model: &Model, scenario: Scenario, runs: usize, budget: &
     let nothing = |end| Finding { trace: None, end, violates: None, status: Status::UNKNOWN };
     Ok(match budget.run(|| hunt.search(&model.network, &target)) {
         Ok(Catch::Run(run)) => {
-            let is_violated =
-                |(_, states): &(&str, &Formula)| crate::evidence::replay(&model.network, &run, states).is_ok();
+            let is_violated = |(_, states): &(&str, &Formula)| evidence::replay(&model.network, &run, states).is_ok();
             let name = properties.iter().filter_map(forbidden).find(is_violated).map_or("a property", |(name, _)| name);
             let end = format!("it violates {name}; this is confirmed exactly");
             Finding { trace: Some((&run).into()), end, violates: Some(name.into()), status: Status::VIOLATED }
@@ -225,7 +273,14 @@ fn search(args: &Args, model: &Model, scenario: Scenario, runs: usize, budget: &
     })
 }
 
-fn publish(args: &Args, format: Format, model: &Model, finding: Finding, session: &Session) -> Result<(), Failure> {
+fn publish(
+    args: &Args,
+    format: Format,
+    model: &Model,
+    finding: Finding,
+    shown: Option<Selection>,
+    session: &Session,
+) -> Result<(), Failure> {
     let (network, printer) = (&model.network, Printer::new(&model.network));
     let trace = match (finding.trace, &args.sample) {
         (Some(trace), Some(period)) => Some(trace.merged().sampled(period)),
@@ -241,6 +296,18 @@ fn publish(args: &Args, format: Format, model: &Model, finding: Finding, session
         (_, None) => return Ok(()),
         (Format::Csv, Some(trace)) => run::csv(&printer, trace).map_err(|error| Failure::new(error.to_string()))?,
         (Format::Text, Some(trace)) => run::text(&printer, trace, Length::Full).into(),
+        (Format::Svg, Some(trace)) => {
+            let title = match &finding.violates {
+                Some(property) => format!("A run of {} that violates {property}", network.name),
+                None => format!("A run of {}", network.name),
+            };
+            let shown = shown.unwrap_or_else(|| Selection::of_changes(&printer, trace));
+            diagram(&printer, trace, &shown, &title).svg.into()
+        }
+        (Format::Html, Some(trace)) => {
+            let provenance = review::provenance(&args.model, model);
+            Page { model, entries: Vec::new(), simulation: Some(trace), plots: Vec::new(), provenance }.html().into()
+        }
     };
-    args.output.as_ref().map_or_else(|| output::print(&contents), |path| output::write_file(path, &contents))
+    output::write_or_print(args.output.as_deref(), contents)
 }

@@ -45,6 +45,16 @@ pub fn show_number(value: &Rational) -> String {
     value.to_decimal().filter(|decimal| decimal.len() <= fraction.len() + 3).unwrap_or(fraction)
 }
 
+/// With an inequality turned round.
+fn negation(formula: &Formula) -> Formula {
+    match formula {
+        Formula::Linear(row) if row.relation != Relation::Eq => {
+            Formula::any(row.complement().into_iter().map(Formula::from))
+        }
+        _ => !formula.clone(),
+    }
+}
+
 fn shortest_suffixes<'a>(names: impl Iterator<Item = &'a String> + Clone) -> Vec<&'a str> {
     let suffixes = |name: &'a String| name.rmatch_indices('.').map(|(at, _)| &name[at + 1..]).chain([name.as_str()]);
     let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
@@ -313,8 +323,11 @@ impl<'a> Printer<'a> {
             }
             Formula::Test(term) => self.term_piece(term, choices),
             Formula::InMode(automaton, mode) => self.mode_test(*automaton, "==", *mode),
-            Formula::Not(negated) => match **negated {
-                Formula::InMode(automaton, mode) => self.mode_test(automaton, "!=", mode),
+            Formula::Not(negated) => match &**negated {
+                Formula::InMode(automaton, mode) => self.mode_test(*automaton, "!=", *mode),
+                Formula::All(parts) => self.formula_piece(&Formula::any(parts.iter().map(negation)), choices),
+                Formula::Any(parts) => self.formula_piece(&Formula::all(parts.iter().map(negation)), choices),
+                Formula::Linear(row) if row.relation != Relation::Eq => self.formula_piece(&negation(negated), choices),
                 _ => (format!("!{}", inner(negated, Binding::Atom)), Binding::Product),
             },
             Formula::All(parts) => {

@@ -1,15 +1,10 @@
 //! Properties as the test cases of a JUnit report, which CI servers show.
 
 use super::run::Length;
+use super::svg::escape;
 use super::verdicts;
 use crate::check::{Outcome, Verdict};
 use crate::model::Network;
-
-/// Text for XML or HTML content or a quoted attribute. Characters that XML forbids become U+FFFD.
-pub fn escape(text: &str) -> String {
-    let is_forbidden = |c: char| (c.is_control() && !matches!(c, '\n' | '\t')) || matches!(c, '\u{fffe}' | '\u{ffff}');
-    quick_xml::escape::escape(text.replace(is_forbidden, "\u{fffd}")).into_owned()
-}
 
 /// A violated property is a failure, and an unknown one an error: neither lets a build pass.
 pub fn xml(suite: &str, network: Option<&Network>, outcomes: &[Outcome], seconds: f64) -> String {

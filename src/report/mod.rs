@@ -3,9 +3,11 @@
 pub mod bounds;
 pub mod info;
 pub mod junit;
+pub mod page;
 pub mod probability;
 pub mod run;
 pub mod sets;
+pub mod svg;
 pub mod text;
 pub mod verdicts;
 

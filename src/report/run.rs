@@ -159,7 +159,7 @@ pub fn json(network: &Network, trace: &Trace) -> Value {
             entry["values"][&real.name] = number_json(value);
         }
         entry["time"] = number_json(&point.time);
-        entry["exact"] = point.reals.iter().chain([&point.time]).all(|value| value.exact().is_some()).into();
+        entry["exact"] = point.is_exact().into();
         match &point.event {
             Event::Start => entry["event"] = "start".into(),
             Event::Delay { duration, .. } => {

@@ -6,9 +6,8 @@ use super::run::{self, Length};
 use super::text::table;
 use super::{probability, warnings_json};
 use crate::check::{Outcome, Verdict};
-use crate::evidence::Evidence;
+use crate::evidence::{Evidence, Run};
 use crate::model::{Network, Printer};
-use crate::simulate::Trace;
 
 pub fn word(verdict: Verdict) -> &'static str {
     match verdict {
@@ -21,11 +20,19 @@ pub fn word(verdict: Verdict) -> &'static str {
 }
 
 /// The run behind a verdict, if there is one.
-pub fn trace(outcome: &Outcome) -> Option<Trace> {
+pub fn run_of(outcome: &Outcome) -> Option<&Run> {
     match &outcome.evidence {
-        Some(Evidence::Run(run)) => Some(run.into()),
+        Some(Evidence::Run(run)) => Some(run),
         _ => None,
     }
+}
+
+pub fn run_title(outcome: &Outcome) -> String {
+    format!(
+        "A run that {} {}",
+        if outcome.verdict == Verdict::Violated { "violates" } else { "shows" },
+        outcome.property
+    )
 }
 
 /// The probability, if there is one, and how the verdict was reached.
@@ -56,12 +63,8 @@ pub fn runs(network: &Network, outcomes: &[Outcome], length: Length) -> String {
     let is_wanted =
         |outcome: &&Outcome| outcome.verdict == Verdict::Violated || outcomes.len() == 1 || length == Length::Full;
     let describe = |outcome: &Outcome| {
-        let (trace, verb) = (trace(outcome)?, if outcome.verdict == Verdict::Violated { "violates" } else { "shows" });
-        Some(format!(
-            "\nA run that {verb} {}:\n{}",
-            outcome.property,
-            run::text(&Printer::new(network), &trace, length)
-        ))
+        let steps = run::text(&Printer::new(network), &run_of(outcome)?.into(), length);
+        Some(format!("\n{}:\n{steps}", run_title(outcome)))
     };
     outcomes.iter().filter(is_wanted).filter_map(describe).collect()
 }
@@ -77,8 +80,8 @@ pub fn json(network: Option<&Network>, outcome: &Outcome) -> Value {
     if let Some(found) = &outcome.probability {
         probability::describe(&mut entry, found);
     }
-    if let (Some(network), Some(trace)) = (network, trace(outcome)) {
-        entry["run"] = run::json(network, &trace);
+    if let (Some(network), Some(found)) = (network, run_of(outcome)) {
+        entry["run"] = run::json(network, &found.into());
     }
     entry
 }

@@ -190,16 +190,23 @@ impl Pilot {
     }
 
     fn draw_patience(&mut self, outlook: &Outlook, opening: &Opening) -> Option<f64> {
-        let length = opening.span.length();
+        let (span, extreme) = (&opening.span, self.style.extreme);
+        let length = span.length();
+        // A time just inside an irrational end keeps the run exact.
+        let inset = |end: &Limit| if end.time.exact().is_some() { 0.0 } else { length.min(self.pace) * 0.02 };
+        let (first, last) = (inset(&span.from), span.to.as_ref().map_or(0.0, inset));
+        let is_deadline =
+            length == 0.0 && outlook.expiry(outlook.exit(opening)).is_some_and(|end| end.time == span.from.time);
         if length.is_infinite() {
-            let at_once = self.chance.happens(self.style.extreme / 2.0);
-            Some(if at_once { 0.0 } else { self.chance.exponential(self.pace) })
-        } else if self.chance.happens(0.5) && Pilot::is_optional(outlook, opening) {
+            Some(if self.chance.happens(extreme / 2.0) { first } else { self.chance.exponential(self.pace) })
+        } else if !is_deadline && self.chance.happens(0.5) && Pilot::is_optional(outlook, opening) {
             None
-        } else if self.chance.happens(self.style.extreme) {
-            Some(if self.chance.happens(0.5) { 0.0 } else { length * 2.0 })
-        } else {
+        } else if !self.chance.happens(extreme) {
             Some(self.chance.unit() * length)
+        } else if self.chance.happens(0.5) {
+            Some(first)
+        } else {
+            Some(if last > 0.0 { length - last } else { length * 2.0 })
         }
     }
 
@@ -270,7 +277,7 @@ impl Pilot {
                 let forced = stops && (outlook.is_blocked() || !(can_turn || has_way_out));
                 match self.force(outlook, all.filter(|&at| forced && reachable(at).is_some()).collect(), limit) {
                     Some(index) => (index, reachable(index).map_or(Scalar::ZERO, |span| span.pick(f64::INFINITY))),
-                    None if outlook.is_blocked() || (limit.open && !can_turn) => return Err(End::TimeLock),
+                    None if outlook.is_blocked() || (limit.open && !can_turn) => return Err(End::TimeLock(None)),
                     None => return Ok(Decision { delay: ahead.pick(f64::INFINITY), opening: None }),
                 }
             }

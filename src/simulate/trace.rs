@@ -32,6 +32,12 @@ pub struct Trace {
     pub points: Vec<Point>,
 }
 
+impl Point {
+    pub fn is_exact(&self) -> bool {
+        self.reals.iter().chain([&self.time]).all(|value| value.exact().is_some())
+    }
+}
+
 impl From<Point> for Trace {
     fn from(start: Point) -> Trace {
         Trace { points: vec![start] }
@@ -109,10 +115,10 @@ impl Trace {
 
     /// The same run with enough points on its curves to draw them: about `count` over its whole time.
     pub fn smoothed(&self, count: usize) -> Trace {
-        let spacing = self.last().time.to_f64() / count as f64;
+        let spacing = (&self.last().time - &self.points[0].time).to_f64() / count as f64;
         self.cut(|from, to, motion| {
             let (from, length) = (from.to_f64(), to.to_f64() - from.to_f64());
-            let pieces = if motion.is_straight() { 0 } else { (length / spacing).ceil() as usize };
+            let pieces = if motion.is_straight() { 0 } else { ((length / spacing).ceil() as usize).min(count) };
             (1..pieces).map(|piece| Scalar::rounded(from + length * piece as f64 / pieces as f64)).collect()
         })
     }

@@ -26,7 +26,8 @@ pub enum End {
     Idle,
     /// Time cannot pass without a jump, and none was asked for.
     JumpNeeded,
-    TimeLock,
+    /// With the mode whose invariant ends, if that is the cause.
+    TimeLock(Option<String>),
     Deadlock,
     Zeno,
     Overflow,
@@ -49,9 +50,12 @@ impl fmt::Display for End {
             End::Stopped => "the scenario stops",
             End::Idle => "no jump will be taken any more",
             End::JumpNeeded => "time cannot pass until a jump is taken",
-            End::TimeLock => "time lock: time cannot go on and no jump is enabled",
-            End::Deadlock => "deadlock: no jump is enabled",
-            End::Zeno => "Zeno run: the steps go on while time stands still",
+            End::TimeLock(None) => "a time lock, as time cannot go on and no jump is enabled",
+            End::TimeLock(Some(mode)) => {
+                return write!(f, "a time lock, as the invariant of {mode} ends and no jump is enabled");
+            }
+            End::Deadlock => "a deadlock, as no jump is enabled",
+            End::Zeno => "a Zeno run, as the steps go on while time stands still",
             End::Overflow => "a value has grown past the range of floating point",
             End::NoStart => "no initial state was found",
             End::Fault(fault) => return fault.fmt(f),
@@ -132,7 +136,8 @@ impl<'s, 'a> Walk<'s, 'a> {
         let until = next_cue.map(|time| time - &self.now.time).filter(|_| !self.now.reals.is_empty());
         let decision = match decide(&mut self.pilot, &outlook, until.as_ref()) {
             _ if until.as_ref().is_some_and(|until| until.signum() <= 0) => Err(End::Horizon),
-            Err(End::TimeLock) if self.now.reals.is_empty() => Err(End::Deadlock),
+            Err(End::TimeLock(_)) if self.now.reals.is_empty() => Err(End::Deadlock),
+            Err(End::TimeLock(_)) => Err(End::TimeLock(self.expiring_mode(&outlook))),
             decision => decision,
         };
         // A condition may be met on the way to a dead end, or on an endless wait.
@@ -155,6 +160,14 @@ impl<'s, 'a> Walk<'s, 'a> {
         let moved = time - self.stalled.0 > time * 1e-9 || self.now.reals.is_empty();
         self.stalled = if moved { (time, 0) } else { (self.stalled.0, self.stalled.1 + 1) };
         if self.stalled.1 >= ZENO_STEPS { Err(End::Zeno) } else { Ok(()) }
+    }
+
+    fn expiring_mode(&self, outlook: &Outlook) -> Option<String> {
+        let deadline = outlook.deadline.as_ref()?;
+        let at =
+            outlook.expiries.iter().position(|expiry| expiry.as_ref().is_some_and(|end| end.time == deadline.time))?;
+        let automaton = &self.simulator.network().automata[at];
+        Some(format!("{}.{}", automaton.name, automaton.mode(self.now.location.modes[at]).name))
     }
 
     /// What can happen next, after the scenario has had its say.
