@@ -1,7 +1,12 @@
 //! Convex sets that enclose two others.
 
+use super::cone::Cone;
 use super::{Bound, Constraints, Form, Lp, Polyhedron, Relation};
+use crate::budget;
 use crate::number::{Int, Rational, Row};
+
+/// The work that each method for the convex hull gets at first.
+const FIRST_TURN: u64 = 1_000_000;
 
 /// Adds the tightest lower bound on a direction that holds in all sets, if there is one.
 fn bound_direction(result: &mut Constraints, direction: Row<'_>, sign: i32, sets: &mut [Lp]) {
@@ -17,32 +22,73 @@ fn non_empty(constraints: Option<Constraints>) -> Polyhedron {
     constraints.and_then(Constraints::minimize).expect("an enclosure of a non-empty set")
 }
 
+/// The closed hull of two closed sets: the points `y + z` with `y` in `w` times the first and `z` in
+/// `1 - w` times the second (Balas), with `y` and `w` projected away.
+pub(super) fn hull_by_projection(operands: &[Constraints; 2]) -> Constraints {
+    let dimension = operands[0].dimension();
+    let weight = 2 * dimension;
+    let mut lifted = Constraints::new(weight + 1);
+    for (operand, is_first) in operands.iter().zip([true, false]) {
+        for (row, relation) in operand.iter().chain([(Row::Words(&[1]), Relation::Ge)]) {
+            // The first operand's rows read `y` and `w`; the second's are the whole minus that.
+            let index =
+                lifted.rows.push_mapped(row, |column| if column == 0 { weight + 1 } else { dimension + column });
+            lifted.relations.push(relation);
+            if !is_first {
+                lifted.rows.negate(index, 0..weight + 2);
+                lifted.rows.add_multiple(index, &Int::ONE, row);
+            }
+        }
+    }
+    let hull = lifted.project(|variable| variable < dimension);
+    hull.expect("the operands are not empty").resized(dimension)
+}
+
 impl Polyhedron {
     /// The smallest polyhedron that contains both.
     ///
-    /// Its points are `y + z` with `y` in `w * self` and `z` in `(1 - w) * other` (Balas), and the
-    /// rest is projected away. One more variable, a margin that strict rows must keep, makes both
-    /// operands closed; the result is where that margin can be positive.
+    /// One more variable, a margin that strict rows must keep, makes both operands closed; the result
+    /// is where that margin can be positive in their closed hull. Generators are quick in few dimensions
+    /// and projection on boxes in many, so the two take turns until one finishes.
     pub fn hull(&self, other: &Polyhedron) -> Polyhedron {
-        let dimension = self.dimension();
-        let (margin, part, weight) = (dimension, dimension + 1, 2 * dimension + 2);
-        let mut lifted = Constraints::new(weight + 1);
-        for (operand, is_first) in [(self, true), (other, false)] {
-            for (row, relation) in operand.with_margin().iter() {
-                // The first operand's rows read `y` and `w`; the second's are the whole minus that.
-                let index = lifted.rows.push_mapped(row, |column| if column == 0 { weight + 1 } else { part + column });
-                lifted.relations.push(relation);
-                if !is_first {
-                    lifted.rows.negate(index, 0..weight + 2);
-                    lifted.rows.add_multiple(index, &Int::ONE, row);
-                }
+        let (shared, own, others) = self.split_shared(other);
+        let margin = self.dimension();
+        let is_closed = own.is_closed() && others.is_closed();
+        let operands = [own, others].map(|set| if is_closed { set.resized(margin + 1) } else { set.with_margin() });
+        let by_generators = || Cone::hull(margin + 1, &operands.each_ref().map(Cone::over));
+        let mut allowances = std::iter::successors(Some(FIRST_TURN), |units| Some(units.saturating_mul(4)));
+        let mut hull = allowances
+            .find_map(|units| {
+                budget::attempt(units, by_generators)
+                    .or_else(|| budget::attempt(units, || hull_by_projection(&operands)))
+            })
+            .expect("the allowances never end");
+        if !is_closed {
+            hull.push(Form::variable(margin).row(), Relation::Gt);
+        }
+        non_empty(hull.eliminate(&[margin]).map(|hull| hull.resized(margin).and(&shared)))
+    }
+
+    /// The rows that both have on variables that no other row ties in, and the rest of each.
+    fn split_shared(&self, other: &Polyhedron) -> (Constraints, Polyhedron, Polyhedron) {
+        let has = |set: &Polyhedron, row: Row<'_>, relation: Relation| {
+            set.iter().any(|(own, kind)| kind == relation && (0..row.width()).all(|at| own.get(at) == row.get(at)))
+        };
+        let both = self.and(other);
+        let mut differs = vec![false; self.dimension() + 1];
+        let mut tied: Vec<bool> =
+            both.iter().map(|(row, kind)| !has(self, row, kind) || !has(other, row, kind)).collect();
+        let mut open: Vec<usize> = (0..both.len()).filter(|index| tied[*index]).collect();
+        while let Some(index) = open.pop() {
+            for column in both.get(index).0.nonzero(1).filter(|column| !std::mem::replace(&mut differs[*column], true))
+            {
+                let joined = (0..both.len()).filter(|other| both.rows.sign(*other, column) != 0);
+                open.extend(joined.filter(|other| !std::mem::replace(&mut tied[*other], true)));
             }
         }
-        if !(self.is_closed() && other.is_closed()) {
-            lifted.push(Form::variable(margin).row(), Relation::Gt);
-        }
-        let hidden: Vec<usize> = (margin..=weight).collect();
-        non_empty(lifted.eliminate(&hidden).map(|hull| hull.resized(dimension)))
+        let is_tied = |row: Row<'_>| row.nonzero(1).any(|column| differs[column]);
+        let rest = |set: &Polyhedron| Polyhedron::of_minimal(set.filtered(|row, _| is_tied(row)));
+        (self.filtered(|row, _| !is_tied(row)), rest(self), rest(other))
     }
 
     /// The closed set, one dimension up, in which every strict row is at least a margin from 0 to 1.
@@ -93,7 +139,7 @@ impl Polyhedron {
         if own.includes(&others) {
             return own;
         }
-        flat(&own.hull(&others))
+        flat(&non_empty(Some(Cone::hull(self.dimension(), &[Cone::over(&own), Cone::over(&others)]))))
     }
 
     /// Encloses both sets by those rows of this one, and of `thresholds`, that hold in both.

@@ -7,6 +7,7 @@
 //! minimal form; the empty set is `None`. [`Lp`] answers many questions about one set.
 //! In a row, column 0 is the constant and column `v + 1` belongs to variable `v`.
 
+mod cone;
 mod constraints;
 mod form;
 mod hull;

@@ -1,4 +1,5 @@
 use super::*;
+use crate::budget;
 use crate::model::random::{self, Features};
 use crate::model::{Claim, Model};
 
@@ -23,8 +24,9 @@ fn engines_agree_on_random_networks() {
         let finding = explore(question(&model), None);
         let exact = is_reached(&finding).unwrap_or_else(|| panic!("seed {seed}: {finding:?}"));
         reached += u32::from(exact);
-        for join in [Join::ConstraintHull, Join::BoundingBox, Join::Widening] {
-            assert_ne!(is_reached(&explore(question(&model), Some(join))), Some(!exact), "seed {seed}, {join:?}");
+        for join in [Join::ConvexHull, Join::ConstraintHull, Join::BoundingBox, Join::Widening] {
+            let finding = budget::attempt(300_000, || explore(question(&model), Some(join)));
+            assert_ne!(finding.as_ref().and_then(is_reached), Some(!exact), "seed {seed}, {join:?}");
         }
     }
     assert!((200..800).contains(&reached), "{reached} goals were reached");

@@ -166,6 +166,8 @@ fn hull_is_the_least_polyhedron_around_both() {
             let least = twins[0].infimum(&form).zip(twins[1].infimum(&form));
             assert_eq!(hull.range(&form).0, least.map(|(a, b)| if a.is_below(&b) { a } else { b }));
         }
+        let closures = [&a, &b].map(|set| set.constraints().clone().closed());
+        assert_same(Some(&hull::hull_by_projection(&closures)), &Twin::of(&hull.constraints().clone().closed()));
         let thresholds = dice.constraints(2);
         for enclosure in
             [a.enclose_by_constraints(&b), a.enclose_by_box(&b), a.affine_hull(&b), a.widen(&b, &thresholds)]
@@ -222,6 +224,8 @@ fn a_box_of_thirty_dimensions_stays_small() {
     let sum = Form::new((0..30).map(|variable| (variable, Rational::ONE)), Rational::ZERO);
     assert_eq!(cube(0).len(), 60);
     assert_eq!(cube(0).range(&sum).1, Some(Bound { value: 30.into(), attained: true }));
+    let moved = cube(0).image(&[(7, Form::new([(7, Rational::ONE)], 5.into()))]).unwrap().minimize().unwrap();
+    assert_eq!(cube(0).hull(&moved).len(), 60);
     let origin = Constraints::point(&vec![Rational::ZERO; 30]);
     let cone = Velocities::new(cube(0)).sweep(&origin, 1, Duration::NonNegative).unwrap().minimize().unwrap();
     assert_eq!(cone.len(), 30);
