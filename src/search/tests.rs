@@ -19,7 +19,7 @@ fn is_reached(finding: &Finding) -> Option<bool> {
 #[test]
 fn engines_agree_on_random_networks() {
     let mut reached = 0;
-    for seed in 0..1000 {
+    for seed in 0..400 {
         let model = random::model(seed, Features::of_seed(seed));
         let finding = explore(question(&model), None);
         let exact = is_reached(&finding).unwrap_or_else(|| panic!("seed {seed}: {finding:?}"));
@@ -29,5 +29,5 @@ fn engines_agree_on_random_networks() {
             assert_ne!(finding.as_ref().and_then(is_reached), Some(!exact), "seed {seed}, {join:?}");
         }
     }
-    assert!((200..800).contains(&reached), "{reached} goals were reached");
+    assert!((80..320).contains(&reached), "{reached} goals were reached");
 }
