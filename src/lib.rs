@@ -42,6 +42,7 @@ mod model;
 mod number;
 mod polyhedra;
 mod report;
+mod script;
 mod search;
 mod simulate;
 

@@ -45,6 +45,10 @@ impl Failure {
         Failure { details: Some(format!("\nA run that leads there:\n{run}")), ..fault.into() }
     }
 
+    pub fn message(&self) -> &str {
+        self.error.message()
+    }
+
     /// Prints the error to standard error.
     pub fn show(&self) {
         output::note(self.render(output::wants_colour(&std::io::stderr())).trim_end());

@@ -18,6 +18,7 @@ mod probabilities;
 mod progress;
 mod reach;
 mod review;
+mod run;
 mod session;
 mod simulate;
 
@@ -53,6 +54,7 @@ enum Command {
     Simulate(simulate::Args),
     Plot(plot::Args),
     Example(example::Args),
+    Run(run::Args),
     Completions(completions::Args),
 }
 
@@ -67,6 +69,7 @@ impl Command {
             Command::Simulate(args) => simulate::run(args, session),
             Command::Plot(args) => plot::run(args, session),
             Command::Example(args) => example::run(args),
+            Command::Run(args) => run::run(args, session),
             Command::Completions(args) => completions::run(args),
         }
     }

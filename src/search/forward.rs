@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use std::sync::Arc;
 
+use super::coarsen::Coarsening;
 use super::distance::Distances;
 use super::join::Join;
 use super::liveness::Liveness;
@@ -26,6 +27,11 @@ pub struct Plan {
     pub join: Option<Join>,
     /// The sets that a location stores as they are before `join` begins.
     pub join_after: usize,
+    /// The expansions after which `join` ends.
+    pub join_until: Option<usize>,
+    /// Takes jumps from the box around a location's sets, so that the sets may be too large.
+    pub jumps_from_box: bool,
+    pub coarsening: Coarsening,
     /// Forgets the reals that neither the network nor this condition can still read.
     pub observed: Option<Formula>,
     /// Every second state expanded is the one that seems nearest to the goal.
@@ -63,6 +69,8 @@ struct Site {
     dead: Vec<usize>,
     distance: u32,
     joins: u32,
+    /// For [`Plan::jumps_from_box`]: what has been expanded.
+    expanded_box: Option<Box<Polyhedron>>,
 }
 
 pub struct Forward<'a> {
@@ -148,11 +156,23 @@ impl<'a> Forward<'a> {
         self.nodes[id.0 as usize].expanded = true;
         self.expansions += 1;
         budget::count(Counter::Expanded, 1);
+        let set = if self.plan.jumps_from_box { self.grow_box(at, &set)? } else { set };
         match self.system.transitions(at) {
             Ok(transitions) => self.expand(id, &set, &transitions),
             Err(fault) => self.report(fault, id, set.into()),
         }
         None
+    }
+
+    /// The location's box, unless the set leaves it as it is.
+    fn grow_box(&mut self, at: LocationId, set: &Polyhedron) -> Option<Polyhedron> {
+        let site = self.sites[at.index()].as_deref_mut()?;
+        let grown = match site.expanded_box.as_deref() {
+            Some(old) if old.includes(set) => return None,
+            old => old.unwrap_or(set).enclose_by_box(set).intersection(&site.dynamics.invariant)?,
+        };
+        (site.expanded_box, self.joined) = (Some(Box::new(grown.clone())), true);
+        Some(grown)
     }
 
     fn site(&self, at: LocationId) -> Option<&Site> {
@@ -206,6 +226,7 @@ impl<'a> Forward<'a> {
             return Ok(());
         }
         let entry = entry.eliminate(&site.dead).and_then(Constraints::minimize).expect("the set is not empty");
+        let entry = self.plan.coarsening.apply(entry, &dynamics.invariant);
         self.bounded_rates |= !dynamics.exact && !self.plan.timeless;
         for piece in if self.plan.timeless { vec![entry] } else { dynamics.elapse(entry, 1) } {
             self.store(at, piece, origin);
@@ -219,8 +240,15 @@ impl<'a> Forward<'a> {
         let dead = self.liveness.as_ref().map_or_else(Vec::new, |liveness| liveness.dead(location));
         let distance = if self.plan.directed { self.distances.estimate(location, self.goal) } else { 0 };
         self.sites.resize_with(self.sites.len().max(at.index() + 1), || None);
-        self.sites[at.index()] =
-            Some(Box::new(Site { dynamics, store: Store::default(), goal, dead, distance, joins: 0 }));
+        self.sites[at.index()] = Some(Box::new(Site {
+            dynamics,
+            store: Store::default(),
+            goal,
+            dead,
+            distance,
+            joins: 0,
+            expanded_box: None,
+        }));
         Ok(())
     }
 
@@ -231,7 +259,8 @@ impl<'a> Forward<'a> {
             return;
         }
         let crowded = site.joins > 0 || site.store.len() > self.plan.join_after;
-        if let Some(join) = self.plan.join.filter(|_| crowded) {
+        let early = self.plan.join_until.is_none_or(|last| self.expansions < last);
+        if let Some(join) = self.plan.join.filter(|_| crowded && early) {
             let mut thresholds = site.dynamics.invariant.clone();
             if join == Join::Widening {
                 let transitions = self.system.transitions(at).unwrap_or_default();
@@ -246,6 +275,7 @@ impl<'a> Forward<'a> {
                 set = join.apply(&old, &set, site.joins, &thresholds);
             }
             set = set.intersection(&site.dynamics.invariant).expect("the operands satisfy the invariant");
+            set = self.plan.coarsening.apply(set, &site.dynamics.invariant);
             if !self.plan.timeless {
                 set = site.dynamics.enclose(set, 1);
             }

@@ -1,5 +1,6 @@
 //! Exploration, abstraction and refinement.
 
+mod coarsen;
 mod distance;
 mod explore;
 mod forward;
@@ -13,6 +14,7 @@ mod system;
 mod tests;
 mod transfer;
 
+pub use coarsen::Coarsening;
 pub use explore::explore;
 pub use forward::{Event, Forward, Plan};
 pub use join::Join;

@@ -1,5 +1,6 @@
 //! Tests of the `mindgap` command, a module for each topic.
 
 mod convert;
+mod run;
 mod support;
 mod terminal;

@@ -2,7 +2,6 @@
 
 use super::formula::FormulaParser;
 use crate::formats::InputError;
-use crate::number::Rational;
 
 /// The parameters that affect a result.
 #[derive(Clone, Debug)]
@@ -15,6 +14,16 @@ pub struct Options {
     pub bounding_box: bool,
     /// The most symbolic states to expand.
     pub state_limit: Option<usize>,
+    /// The states that are expanded before hulls are no longer taken.
+    pub hull_limit: Option<usize>,
+    /// The polyhedra that a location keeps before it widens them.
+    pub widen_after: Option<usize>,
+    /// A polyhedron with more constraints than the trigger is enclosed by one with at most the limit.
+    pub constraint_limit: Option<usize>,
+    pub constraint_trigger: Option<usize>,
+    /// The same for the bits of a coefficient.
+    pub bit_limit: Option<usize>,
+    pub bit_trigger: Option<usize>,
 }
 
 impl Default for Options {
@@ -26,6 +35,12 @@ impl Default for Options {
             constraint_hull: false,
             bounding_box: false,
             state_limit: None,
+            hull_limit: None,
+            widen_after: None,
+            constraint_limit: None,
+            constraint_trigger: None,
+            bit_limit: None,
+            bit_trigger: None,
         }
     }
 }
@@ -35,8 +50,7 @@ const IDLE_SWITCHES: &str = "REACH_STOP_USE_CONVEX_HULL_SETTLE LIMIT_CONSTRAINTS
     REFINE_PARTITION_INSIDE REFINE_USE_NEW_SPLIT REACH_CHEAP_CONTAINS REACH_CHEAP_CONTAINS_USE_BBOX \
     MAINTAIN_BOXED_CCVS REACH_STOP_AT_FORB CHEAP_CONTAIN_RETURN_OTHERS REFINE_LOCATION_PLANE";
 
-const IDLE_NUMBERS: &str = "REACH_USE_BBOX_ITER REACH_STOP_USE_CONVEX_HULL_ITER REFINE_MAX_CHECKS \
-    REACH_CONSTRAINT_LIMIT REACH_CONSTRAINT_TRIGGER TP_CONSTRAINT_LIMIT CONSTRAINT_BITSIZE REACH_BITSIZE_TRIGGER \
+const IDLE_NUMBERS: &str = "REACH_USE_BBOX_ITER TP_CONSTRAINT_LIMIT \
     REFINE_DERIVATIVE_METHOD TIME_POST_ITER TIME_POST_CONE_LAMBDA TIME_POST_CONE_WIDEN_DELAY \
     TIME_POST_CONE_WIDEN_PRECISION REACH_FB_REFINE_METHOD SEARCH_METHOD SEARCH_METHOD_TOPSORT_TOKENS MEMORY_MODE \
     MINIMIZE_FILTER_THRESHOLD REACH_REPORT_INTERVAL SNAPSHOT_INTERVAL";
@@ -54,8 +68,9 @@ pub fn is_polyhedron_kind(name: &str) -> bool {
 /// Whether PHAVer reserves the name for a parameter.
 pub fn is_parameter(name: &str) -> bool {
     Options::default().switch(name).is_some()
+        || Options::default().limit(name).is_some()
         || is_idle(name)
-        || matches!(name, "REACH_MAX_ITER" | "POLY_KIND" | "REACH_ONLY_EXPLORE" | "USE_HIOA_AUTOMATA")
+        || matches!(name, "POLY_KIND" | "REACH_ONLY_EXPLORE" | "USE_HIOA_AUTOMATA")
 }
 
 fn is_idle(name: &str) -> bool {
@@ -78,15 +93,30 @@ impl Options {
         })
     }
 
+    /// Zero or less means no limit.
+    fn limit(&mut self, name: &str) -> Option<&mut Option<usize>> {
+        Some(match name {
+            "REACH_MAX_ITER" => &mut self.state_limit,
+            "REACH_STOP_USE_CONVEX_HULL_ITER" => &mut self.hull_limit,
+            "REFINE_MAX_CHECKS" => &mut self.widen_after,
+            "REACH_CONSTRAINT_LIMIT" => &mut self.constraint_limit,
+            "REACH_CONSTRAINT_TRIGGER" => &mut self.constraint_trigger,
+            "CONSTRAINT_BITSIZE" => &mut self.bit_limit,
+            "REACH_BITSIZE_TRIGGER" => &mut self.bit_trigger,
+            _ => return None,
+        })
+    }
+
     /// Reads the value of a [parameter](is_parameter).
     pub(super) fn assign(&mut self, name: &str, parser: &mut FormulaParser) -> Result<(), InputError> {
         let start = parser.lexer.position();
+        if let Some(limit) = self.limit(name) {
+            let value = parser.constant()?.ceil().to_i64().filter(|&value| value > 0);
+            *limit = value.and_then(|value| value.try_into().ok());
+            return Ok(());
+        }
         match (name, self.switch(name)) {
             (_, Some(switch)) => *switch = parser.boolean()?,
-            ("REACH_MAX_ITER", _) => {
-                let limit = parser.constant()?.ceil();
-                self.state_limit = limit.to_i64().filter(|_| limit > Rational::ZERO).and_then(|n| n.try_into().ok());
-            }
             ("POLY_KIND", _) if is_polyhedron_kind(parser.lexer.word()) => parser.lexer.advance(),
             ("POLY_KIND", _) => return Err(parser.lexer.unexpected("a kind of polyhedra such as `Poly` or `F_Poly`")),
             ("REACH_ONLY_EXPLORE" | "USE_HIOA_AUTOMATA", _) => {

@@ -1,0 +1,42 @@
+//! Executes PHAVer scripts, with the result lines that PHAVerLite prints.
+
+mod analysis;
+mod interpreter;
+mod partition;
+mod places;
+mod print;
+mod set;
+#[cfg(test)]
+mod tests;
+
+pub use interpreter::Interpreter;
+
+use crate::formats::{ExportError, InputError};
+use crate::model::Fault;
+
+/// Where a script's output goes. An error is its message.
+pub trait Console {
+    fn print(&mut self, text: &str) -> Result<(), String>;
+    fn write_file(&mut self, path: &str, text: &str) -> Result<(), String>;
+    fn warn(&mut self, message: &str);
+}
+
+/// Why a script ended early.
+#[derive(Debug)]
+pub enum ScriptError {
+    /// A statement could not be read.
+    Parse(InputError),
+    /// It could not be carried out.
+    Execution(InputError),
+}
+
+/// The cause of a [`ScriptError::Execution`].
+#[derive(Debug, thiserror::Error)]
+enum Trouble {
+    #[error("{0}")]
+    Refused(String),
+    #[error(transparent)]
+    Fault(#[from] Fault),
+    #[error(transparent)]
+    Export(#[from] ExportError),
+}
