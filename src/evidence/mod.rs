@@ -10,7 +10,7 @@ mod smtlib;
 #[cfg(test)]
 mod tests;
 
-pub use checker::replay;
+pub use checker::{Replayer, Tracker, replay};
 pub use file::{Dossier, Entry, Record};
 pub use invariant::Invariant;
 pub use rejection::Rejection;

@@ -1,8 +1,11 @@
 //! Time successors.
 
+pub mod affine;
 mod elapse;
 mod rates;
 pub mod rows;
+mod steer;
 
 pub use elapse::{Dynamics, Piece};
 pub use rates::{is_affine, rates};
+pub use steer::{Leg, Route, steer};

@@ -1,6 +1,8 @@
 //! Exact numbers: machine words that promote to big integers on overflow.
 
 mod int;
+mod interval;
+mod interval_matrix;
 mod matrix;
 mod rational;
 mod row;
@@ -8,6 +10,8 @@ mod row;
 mod tests;
 
 pub use int::Int;
+pub use interval::Interval;
+pub use interval_matrix::IntervalMatrix;
 pub use matrix::Matrix;
 pub use rational::{NumberError, Rational};
 pub use row::Row;

@@ -4,6 +4,7 @@
 
 mod arithmetic;
 mod case;
+mod curves;
 mod faults;
 mod frame;
 mod induction;
@@ -14,6 +15,7 @@ mod urgency;
 mod values;
 
 pub use case::{Case, Fact, Slot};
+pub use curves::Tracker;
 use frame::Stuck;
 pub use frame::{Frame, View};
 pub use induction::Induction;

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::arithmetic::{admits, eliminate_primed, evaluate};
+use super::curves::Tracker;
 use super::urgency::enabled;
 use crate::budget;
 use crate::evidence::{Rejection, Run, State, Step};
 use crate::model::{
-    Comparison, Composer, Conjunction, Constraint, Formula, Linear, Location, Move, Network, RealId, Symbol,
+    Comparison, Composer, Conjunction, Constraint, Effect, Formula, Linear, Location, Move, Network, RealId, Symbol,
 };
 use crate::number::Rational;
 
@@ -17,14 +18,17 @@ use crate::number::Rational;
 pub fn replay(network: &Network, run: &Run, target: &Formula) -> Result<(), Rejection> {
     let replayer = Replayer::new(network);
     replayer.start(&run.start).map_err(|rejection| rejection.at("the start of the run"))?;
-    let mut state = run.start.clone();
-    for (index, step) in run.steps.iter().enumerate() {
-        budget::spend(1000);
-        let place = || format!("step {} of the run, from {}", index + 1, modes(network, &state.location));
-        state = replayer.step(&state, step).map_err(|rejection| rejection.at(place()))?;
-    }
-    let reached = satisfies(&target.ground((&state.location).into())?, &state.reals, &[]);
-    require(reached, || format!("the run ends outside the property's set, in {}", modes(network, &state.location)))
+    Tracker::walk(&replayer, &run.start, |tracker| {
+        for (index, step) in run.steps.iter().enumerate() {
+            budget::spend(1000);
+            let from = tracker.shown.location.clone();
+            let place = || format!("step {} of the run, from {}", index + 1, modes(network, &from));
+            tracker.step(step).map_err(|rejection| rejection.at(place()))?;
+        }
+        let end = &tracker.shown.location;
+        let reached = tracker.satisfies(&target.ground(end.into())?);
+        require(reached, || format!("the run ends outside the property's set, in {}", modes(network, end)))
+    })
 }
 
 /// `train.stop, door.open`, for messages.
@@ -46,6 +50,9 @@ fn satisfies(union: &[Conjunction], values: &[Rational], primed: &[Rational]) ->
     union.iter().any(|rows| rows.iter().all(|row| admits(row.relation, &evaluate(&row.expression, value))))
 }
 
+/// Whether the present values lie in a union of convex sets.
+type Test<'t> = &'t dyn Fn(&[Conjunction]) -> bool;
+
 pub struct Replayer<'a> {
     network: &'a Network,
     composer: Composer<'a>,
@@ -56,6 +63,10 @@ impl<'a> Replayer<'a> {
     pub fn new(network: &'a Network) -> Replayer<'a> {
         let has_urgent_edges = network.automata.iter().flat_map(|automaton| &automaton.edges).any(|edge| edge.urgent);
         Replayer { network, composer: Composer::new(network), has_urgent_edges }
+    }
+
+    pub fn composer(&self) -> &Composer<'a> {
+        &self.composer
     }
 
     fn start(&self, state: &State) -> Result<(), Rejection> {
@@ -85,8 +96,12 @@ impl<'a> Replayer<'a> {
         }
     }
 
+    fn admit(&self, state: &State) -> Result<(), Rejection> {
+        self.admit_by(state, &|union| satisfies(union, &state.reals, &[]))
+    }
+
     /// Requires a state of this network that satisfies the invariants of its modes.
-    fn admit(&self, State { location, reals }: &State) -> Result<(), Rejection> {
+    pub(super) fn admit_by(&self, State { location, reals }: &State, test: Test<'_>) -> Result<(), Rejection> {
         let Network { automata, discretes, .. } = self.network;
         let fits = (location.modes.len(), location.values.len(), reals.len())
             == (automata.len(), discretes.len(), self.network.reals.len())
@@ -95,7 +110,7 @@ impl<'a> Replayer<'a> {
         require(fits, || "the state does not fit the model's modes, variables and ranges".into())?;
         automata.iter().zip(&location.modes).try_for_each(|(automaton, mode)| {
             let mode = automaton.mode(*mode);
-            let inside = satisfies(mode.invariant.ground_convex(location.into())?.as_slice(), reals, &[]);
+            let inside = test(mode.invariant.ground_convex(location.into())?.as_slice());
             require(inside, || format!("the invariant of {}.{} is broken", automaton.name, mode.name))
         })
     }
@@ -138,7 +153,8 @@ impl<'a> Replayer<'a> {
         Ok(sets)
     }
 
-    fn jump(&self, from: &State, moves: &[Move], end: &State) -> Result<(), Rejection> {
+    /// What the moves do, if they make a jump whose guards hold.
+    pub(super) fn effect_by(&self, from: &Location, moves: &[Move], test: Test<'_>) -> Result<Effect, Rejection> {
         let exists = |step: &Move| {
             let edge = self.network.automata.get(step.automaton.index())?.edges.get(step.edge.index())?;
             let in_range = edge.choices.iter().zip(&step.choices).all(|(of, value)| (of.low..=of.high).contains(value));
@@ -154,11 +170,15 @@ impl<'a> Replayer<'a> {
             fails("is not one edge of each automaton that shares its label")
         })?;
         for (step, edge) in moves.iter().zip(edges) {
-            require(edge.source == from.location.mode(step.automaton), || fails("starts in another mode"))?;
-            let guard = self.composer.guard(&from.location, step)?;
-            require(satisfies(&guard, &from.reals, &[]), || fails("is taken against its guard"))?;
+            require(edge.source == from.mode(step.automaton), || fails("starts in another mode"))?;
+            require(test(&self.composer.guard(from, step)?), || fails("is taken against its guard"))?;
         }
-        let effect = self.composer.effect(&from.location, moves)?;
+        Ok(self.composer.effect(from, moves)?)
+    }
+
+    fn jump(&self, from: &State, moves: &[Move], end: &State) -> Result<(), Rejection> {
+        let effect = self.effect_by(&from.location, moves, &|guard| satisfies(guard, &from.reals, &[]))?;
+        let fails = |why: &str| format!("the jump {} {why}", self.describe(moves));
         require(effect.target == end.location, || fails("leads to other modes or discrete values"))?;
         require(satisfies(&effect.update, &from.reals, &end.reals), || fails("breaks its update"))?;
         self.network.real_ids().filter(|real| !effect.writes.contains(real)).try_for_each(|real| {
@@ -167,7 +187,7 @@ impl<'a> Replayer<'a> {
         })
     }
 
-    fn describe(&self, moves: &[Move]) -> String {
+    pub(super) fn describe(&self, moves: &[Move]) -> String {
         let edges = moves.iter().map(|step| self.network.automaton(step.automaton).describe_edge(step.edge));
         format!("({})", edges.collect::<Vec<_>>().join(", "))
     }

@@ -1,0 +1,153 @@
+//! The flow of a location in the form `x' = Ax + Bu + c`, `y = Cx + Du + d`, with `u` in a box.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use super::solve::{Solved, part, substitute};
+use crate::model::{Conjunction, Constraint, Linear, RealId, Symbol};
+use crate::number::{Interval, Rational};
+use crate::polyhedra::{Constraints, Form, Lp};
+
+/// A lower and an upper bound; `None` is no bound.
+pub type Range = [Option<Rational>; 2];
+
+/// Encloses a flow. In its formulas a value is a state variable and a primed symbol an input.
+#[derive(Clone, Debug)]
+pub struct Dynamics {
+    /// `None` for an input or output: a variable that may change at any speed.
+    pub rates: Vec<Option<Linear>>,
+    /// Each variable over state and inputs.
+    pub values: Vec<Linear>,
+    pub inputs: BTreeMap<RealId, Interval>,
+    /// The same ranges, exactly.
+    pub ranges: BTreeMap<RealId, Range>,
+}
+
+fn column(symbol: Symbol, reals: usize) -> usize {
+    symbol.real().index() + if symbol.is_primed() { reals } else { 0 }
+}
+
+/// The expression over the values, and after them the primed symbols.
+pub fn form(expression: &Linear, reals: usize) -> Form {
+    let terms = expression.terms().iter().map(|(symbol, factor)| (column(*symbol, reals), factor.clone()));
+    Form::new(terms, expression.constant().clone())
+}
+
+/// The rows in a space of `dimension`, laid out as by [`form`].
+pub fn system<'a>(rows: impl IntoIterator<Item = &'a Constraint>, reals: usize, dimension: usize) -> Constraints {
+    let mut system = Constraints::new(dimension);
+    for Constraint { expression, relation } in rows {
+        let terms = expression.terms().iter().map(|(symbol, factor)| (column(*symbol, reals), factor));
+        system.push_terms(terms, expression.constant(), *relation);
+    }
+    system
+}
+
+/// The inverse of [`system`].
+pub fn conjunction(rows: &Constraints, reals: usize) -> Conjunction {
+    let symbol =
+        |at: usize| if at < reals { Symbol::Value(RealId::new(at)) } else { Symbol::Primed(RealId::new(at - reals)) };
+    let constraint = |(row, relation)| {
+        let form = Form::of_row(row);
+        let expression = Linear::new(form.terms().map(|(at, factor)| (symbol(at), factor)), form.constant());
+        Arc::new(Constraint { expression, relation })
+    };
+    rows.iter().map(constraint).collect()
+}
+
+pub fn range(lp: &mut Lp, form: &Form) -> Range {
+    [lp.minimize(form), lp.maximize(form)].map(|bound| bound.map(|bound| bound.value))
+}
+
+pub fn enclose([low, high]: &Range) -> Interval {
+    Interval::between(low.as_ref(), high.as_ref())
+}
+
+/// The range of each primed symbol in the formulas, under the rows. `None` if they contradict each other.
+pub fn primed_ranges<'a>(
+    formulas: impl IntoIterator<Item = &'a Linear>,
+    rows: impl IntoIterator<Item = &'a Constraint>,
+    reals: usize,
+) -> Option<BTreeMap<RealId, Range>> {
+    let mut lp = system(rows, reals, 2 * reals).solve()?;
+    let primed: BTreeSet<Symbol> = formulas.into_iter().flat_map(Linear::symbols).filter(|x| x.is_primed()).collect();
+    Some(primed.into_iter().map(|x| (x.real(), range(&mut lp, &Form::variable(column(x, reals))))).collect())
+}
+
+impl Dynamics {
+    /// `None` if no time can pass.
+    pub fn new(reals: usize, invariant: &Conjunction, flow: &Conjunction) -> Option<Dynamics> {
+        let mut flow: Vec<&Constraint> = flow.iter().map(|row| &**row).collect();
+        loop {
+            let (dynamics, wild) = Dynamics::with_rates_of(reals, invariant, &flow)?;
+            if wild.is_empty() {
+                return Some(dynamics);
+            }
+            flow.retain(|row| !row.expression.symbols().any(|symbol| wild.contains(&symbol)));
+        }
+    }
+
+    /// Also returns the rates that have no bound: their variables are better treated as inputs.
+    fn with_rates_of(reals: usize, invariant: &Conjunction, flow: &[&Constraint]) -> Option<(Dynamics, Vec<Symbol>)> {
+        let rated: BTreeSet<Symbol> = flow.iter().flat_map(|row| row.expression.symbols()).collect();
+        let loose = |real: RealId| !rated.contains(&Symbol::Primed(real));
+        let as_input = |row: &Constraint| {
+            let expression = row.expression.rename(|x| if loose(x.real()) { Symbol::Primed(x.real()) } else { x });
+            Constraint { expression, relation: row.relation }
+        };
+        let invariant: Vec<Constraint> = invariant.iter().map(|row| as_input(row)).collect();
+        let outputs = Solved::new(&invariant, Symbol::is_primed);
+        let rewritten = |row: Constraint| Constraint { expression: outputs.rewrite(&row.expression), ..row };
+        let flow: Vec<Constraint> = flow.iter().map(|row| rewritten(as_input(row))).collect();
+        let solved = Solved::new(&flow, |symbol| symbol.is_primed() && !loose(symbol.real()));
+
+        let ids = || (0..reals).map(RealId::new);
+        let rates: Vec<_> = ids().map(|id| (!loose(id)).then(|| solved.formula(Symbol::Primed(id)))).collect();
+        let value = |id| if loose(id) { outputs.formula(Symbol::Primed(id)) } else { variable(id.index()) };
+        let values: Vec<Linear> = ids().map(value).collect();
+        // Inputs keep their full range: what the flows demand of them does not bind a delay of zero.
+        let mut ranges = primed_ranges(rates.iter().flatten(), outputs.rest.iter().chain(&solved.rest), reals)?;
+        ranges.extend(primed_ranges(&values, &outputs.rest, reals)?);
+        let wild = ranges.iter().filter(|(id, range)| !loose(**id) && range.contains(&None));
+        let wild = wild.map(|(id, _)| Symbol::Primed(*id)).collect();
+        let inputs = ranges.iter().map(|(id, range)| (*id, enclose(range))).collect();
+        Some((Dynamics { rates, values, inputs, ranges }, wild))
+    }
+
+    /// A function of all variables, over state and inputs.
+    pub fn over_state(&self, function: &Linear) -> Linear {
+        substitute(function, |symbol| Some(&self.values[symbol.real().index()]))
+    }
+
+    /// The rate of the part of a function that depends on the state.
+    pub fn derivative(&self, function: &Linear) -> Linear {
+        substitute(&part(function, |x| !x.is_primed()), |symbol| self.rates[symbol.real().index()].as_ref())
+    }
+
+    /// Whether the rate of a variable depends on the state.
+    pub fn is_curved(&self, real: usize) -> bool {
+        self.rates[real].as_ref().is_some_and(|rate| rate.symbols().any(|symbol| !symbol.is_primed()))
+    }
+
+    /// The degree in time of each state variable that no cycle of rates feeds.
+    pub fn degrees(&self) -> Vec<Option<usize>> {
+        let mut degrees: Vec<Option<usize>> = vec![None; self.rates.len()];
+        loop {
+            let known = degrees.clone();
+            for (degree, rate) in degrees.iter_mut().zip(&self.rates) {
+                *degree = rate.as_ref().and_then(|rate| {
+                    let own = usize::from(!rate.is_constant() || !rate.constant().is_zero());
+                    let mut state = rate.symbols().filter(|symbol| !symbol.is_primed());
+                    state.try_fold(own, |degree, symbol| Some(degree.max(known[symbol.real().index()]? + 1)))
+                });
+            }
+            if degrees == known {
+                return degrees;
+            }
+        }
+    }
+}
+
+pub fn variable(index: usize) -> Linear {
+    Linear::of_symbol(Symbol::Value(RealId::new(index)))
+}

@@ -1,0 +1,106 @@
+//! Rigorous enclosures of the matrix exponential, for durations that are powers of two.
+//!
+//! Short durations use the Taylor series with a bound on its remainder, longer ones squaring. Any
+//! other duration is a product over its binary digits, so rounding errors pass through a number of
+//! products that is logarithmic in the number of steps.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use crate::number::{Interval, IntervalMatrix};
+
+/// The exponential for one duration `h`.
+pub struct Rung {
+    /// Encloses `exp(A h)`.
+    pub step: IntervalMatrix,
+    /// Encloses `exp(A s)` for all `s` from 0 to `h`, coarsely.
+    pub sweep: IntervalMatrix,
+}
+
+pub struct Exponential {
+    pub matrix: IntervalMatrix,
+    /// Up to this level the norm of `A h` is at most one half.
+    base: i32,
+    /// Encloses `exp(|A| h)` up to the base, and has the same zeros.
+    growth: IntervalMatrix,
+    rungs: RefCell<BTreeMap<i32, Rc<Rung>>>,
+}
+
+/// The duration of a level.
+pub fn duration(level: i32) -> f64 {
+    f64::from_bits(((1023 + level.clamp(-1022, 1023)) as u64) << 52)
+}
+
+/// The levels whose durations add up to `time`, which is finite and not negative; the longest first.
+pub fn digits(mut time: f64) -> impl Iterator<Item = i32> {
+    std::iter::from_fn(move || {
+        let level = (time >= f64::MIN_POSITIVE).then(|| (time.to_bits() >> 52) as i32 - 1023)?;
+        time -= duration(level);
+        Some(level)
+    })
+}
+
+impl Exponential {
+    pub fn new(matrix: IntervalMatrix) -> Exponential {
+        let size = matrix.rows();
+        let base = digits(matrix.norm().clamp(1e-30, 1e200)).next().map_or(0, |level| -level - 2);
+        let mut feeds: Vec<Vec<bool>> = (0..size)
+            .map(|to| (0..size).map(|of| to == of || matrix.get(to, of) != Interval::ZERO).collect())
+            .collect();
+        for via in 0..size {
+            let onward = feeds[via].clone();
+            for row in feeds.iter_mut().filter(|row| row[via]) {
+                row.iter_mut().zip(&onward).for_each(|(own, onward)| *own |= onward);
+            }
+        }
+        let bound = if matrix.norm() < 1e200 { 2.0 } else { f64::INFINITY };
+        let entry = |to: usize, of: usize| Interval::around_zero(if feeds[to][of] { bound } else { 0.0 });
+        Exponential { matrix, base, growth: IntervalMatrix::from_fn(size, size, entry), rungs: RefCell::default() }
+    }
+
+    pub fn base(&self) -> i32 {
+        self.base
+    }
+
+    pub fn rung(&self, level: i32) -> Rc<Rung> {
+        if let Some(rung) = self.rungs.borrow().get(&level) {
+            return rung.clone();
+        }
+        let rung = Rc::new(if level <= self.base {
+            self.series(level)
+        } else {
+            let half = self.rung(level - 1);
+            Rung { step: half.step.times(&half.step), sweep: half.sweep.symmetric_hull(&half.step.times(&half.sweep)) }
+        });
+        self.rungs.borrow_mut().insert(level, rung.clone());
+        rung
+    }
+
+    /// The terms from `T = (Ah)^k / k!` on add up to at most `|T| exp(|A| h)`, entry by entry.
+    fn series(&self, level: i32) -> Rung {
+        let mut term = IntervalMatrix::identity(self.matrix.rows());
+        let (mut step, mut sweep) = (term.clone(), term.symmetric_hull(&term));
+        for k in 1..=24 {
+            term = term.times(&self.matrix).scaled(Interval::point(k.into()).recip() * duration(level));
+            if k == 24 || term.norm() < 1e-19 {
+                break;
+            }
+            (step, sweep) = (step.plus(&term), sweep.plus(&term.symmetric_hull(&term)));
+        }
+        let rest = term.times(&self.growth);
+        Rung { step: step.plus(&rest), sweep: sweep.plus(&rest) }
+    }
+
+    /// Encloses `exp(A time)`.
+    pub fn at(&self, time: f64) -> IntervalMatrix {
+        let start = IntervalMatrix::identity(self.matrix.rows());
+        digits(time).fold(start, |product, level| product.times(&self.rung(level).step))
+    }
+
+    /// Encloses the states within `time` from a box, coarsely.
+    pub fn sweep(&self, time: f64, start: &[Interval]) -> Vec<Interval> {
+        let level = digits(time).next().map_or(self.base, |level| level + i32::from(duration(level) < time));
+        self.rung(level.max(self.base - 3)).sweep.apply(start)
+    }
+}

@@ -1,0 +1,19 @@
+//! Enclosures of affine flows: exact ones through polynomials, and rounded ones through zonotopes.
+
+mod dynamics;
+mod exponential;
+mod pipe;
+mod series;
+mod solve;
+mod system;
+mod tail;
+mod zonotope;
+
+pub use dynamics::{Dynamics, conjunction, enclose, form, primed_ranges, range, system, variable};
+pub use exponential::{Exponential, digits, duration};
+pub use pipe::{Pipe, Window};
+pub use series::{Series, Slice, Sweep, power_of_two_below, round_up};
+pub use solve::{Solved, part, substitute};
+pub use system::System;
+pub use tail::tail;
+pub use zonotope::{Band, Map, Zonotope};

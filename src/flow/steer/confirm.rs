@@ -1,0 +1,169 @@
+//! Rounds a plan to short numbers, and follows it with the checker's arithmetic.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::motion::Check;
+use super::plan::Plan;
+use crate::evidence::{Curve, Rejection, Replayer, Run, State, Step, Tracker};
+use crate::flow::affine::{part, substitute, variable};
+use crate::model::{Linear, RealId, Relation, Symbol};
+use crate::number::Rational;
+
+/// The fraction with a small denominator that a value is, but for rounding errors.
+fn simple(value: f64) -> Option<Rational> {
+    fraction(value, 3000, 1e-11 * (1.0 + value.abs()))
+}
+
+/// The first convergent of the continued fraction that is within `error`.
+fn fraction(value: f64, denominator: i64, error: f64) -> Option<Rational> {
+    let (mut rest, mut last, mut now) = (value, (0_i64, 1_i64), (1_i64, 0_i64));
+    while rest.abs() < 1e12 {
+        let whole = rest.floor();
+        let next = |now: i64, last: i64| (whole as i64).checked_mul(now)?.checked_add(last);
+        (last, now) = (now, (next(now.0, last.0)?, next(now.1, last.1).filter(|below| *below <= denominator)?));
+        if (now.0 as f64 / now.1 as f64 - value).abs() <= error {
+            return Some(Rational::new(now.0, now.1));
+        }
+        rest = (rest - whole).recip();
+    }
+    None
+}
+
+/// A simple fraction, or else a decimal with so many significant digits.
+fn short(value: f64, digits: usize) -> Rational {
+    let decimal = |digits: usize| format!("{value:.*e}", digits - 1).parse::<Rational>().unwrap_or_default();
+    let near = || fraction(value, 100, 1e-5 * value.abs()).filter(|_| digits <= 4);
+    let is_round = (decimal(7).to_f64() - value).abs() <= 1e-12 * value.abs() && value.abs() > 1e-11;
+    if is_round { decimal(7) } else { simple(value).or_else(near).unwrap_or_else(|| decimal(digits)) }
+}
+
+impl Plan<'_> {
+    /// Tries short numbers and few margins first, as those give the plainest runs.
+    pub fn confirm(&mut self, replayer: &Replayer<'_>, accepted: impl Fn(&Run) -> bool) -> Option<Run> {
+        for (margins, roundings) in [([1e-3, 0.0], &[4, 7, 13][..]), ([1e-5, 1e-5], &[9, 14]), ([1e-8, 1e-8], &[15])] {
+            let (kept, reach) = (self.courses.clone(), if margins[1] == 0.0 { 40 } else { usize::MAX });
+            self.margins = margins;
+            if self.repair(self.stages.len().saturating_sub(reach)).is_err() {
+                self.courses = kept;
+            }
+            let mut runs = roundings.iter().filter_map(|digits| self.run(replayer, *digits).ok());
+            if let Some(run) = runs.find(&accepted) {
+                return Some(run);
+            }
+        }
+        None
+    }
+
+    /// The values after the jump of a stage.
+    fn landing(&self, stage: usize, before: &[Rational], digits: usize) -> State {
+        let (own, course) = (&self.stages[stage], &self.courses[stage]);
+        let mut reals = before.to_vec();
+        for (real, _, formula) in &own.ways[course.way].assignments {
+            let value = |x: &Symbol| match x.real().index() {
+                at if x.is_primed() => short(course.choices[1 + at], digits),
+                at => before[at].clone(),
+            };
+            reals[*real] =
+                formula.terms().iter().map(|(x, factor)| factor * value(x)).sum::<Rational>() + formula.constant();
+        }
+        State { location: own.target.clone(), reals }
+    }
+
+    fn run(&self, replayer: &Replayer<'_>, digits: usize) -> Result<Run, Rejection> {
+        let start = self.landing(0, &vec![Rational::ZERO; self.reals], digits);
+        let steps = Tracker::walk(replayer, &start, |tracker| {
+            let mut steps = Vec::new();
+            for (stage, own) in self.stages.iter().enumerate().skip(1) {
+                for piece in (0..self.pieces(stage)).filter(|_| self.courses[stage].choices[0] > 1e-12) {
+                    let exact = tracker.is_exact();
+                    let curve = self.delay(tracker, stage, piece, digits)?;
+                    steps.push(match exact && !curve.approximate && curve.rates.iter().all(Linear::is_constant) {
+                        true => Step::Delay { duration: curve.duration, end: curve.end },
+                        false => Step::Curve(curve),
+                    });
+                }
+                if !own.moves.is_empty() {
+                    tracker.jump(&own.moves, &self.landing(stage, &tracker.shown.reals, digits))?;
+                    steps.push(Step::Jump { moves: own.moves.clone(), end: tracker.shown.clone() });
+                }
+            }
+            Ok(steps)
+        })?;
+        Ok(Run { start, steps })
+    }
+
+    /// Takes one piece of a delay: up to the first of its events that can be confirmed, or for its rounded duration.
+    fn delay(&self, tracker: &mut Tracker<'_>, stage: usize, piece: usize, digits: usize) -> Result<Curve, Rejection> {
+        let (course, pieces) = (&self.courses[stage], self.pieces(stage));
+        let events = if piece + 1 == pieces { self.events(stage) } else { Vec::new() };
+        let length = course.choices[0] / pieces as f64;
+        let mut last = Rejection::new("no event ends the delay");
+        for until in events.into_iter().take(3).map(Some).chain([None]) {
+            let mut near = short(length, if until.is_some() { 15 } else { digits });
+            // The rates of controls depend on the duration, so where a clock settles it, that comes first.
+            let rates = self.rates(&tracker.shown, stage, piece, &near, digits);
+            if let Some(until) = &until {
+                let slope = substitute(&part(until, |_| true), |symbol| Some(&rates[symbol.real().index()]));
+                if slope.is_constant() && !slope.constant().is_zero() && tracker.is_exact() {
+                    near = -until.evaluate(|symbol| &tracker.shown.reals[symbol.real().index()]) / slope.constant();
+                }
+            }
+            if near.signum() > 0 {
+                let mut trial = tracker.clone();
+                match trial.delay(self.rates(&tracker.shown, stage, piece, &near, digits), &near, until) {
+                    Ok(curve) => return Ok((*tracker = trial, curve).1),
+                    Err(rejection) => (last, tracker.blurred) = (rejection, trial.blurred),
+                }
+            }
+        }
+        Err(last)
+    }
+
+    /// The rates with a number for each control: one that reaches a simple value, else a simple one.
+    fn rates(&self, from: &State, stage: usize, piece: usize, length: &Rational, digits: usize) -> Arc<[Linear]> {
+        let (motion, course) = (&self.stages[stage].motion, &self.courses[stage]);
+        let end = course.pieces.get(piece + 1).unwrap_or(&course.end);
+        let mut controls = vec![Linear::of_constant(Rational::ZERO); self.reals];
+        for (real, _, unbounded) in &motion.controls {
+            let (rate, own) = (course.pieces[piece][self.reals + 1 + real], Symbol::Primed(RealId::new(*real)));
+            let aimed = || (short(end[*real], digits) - &from.reals[*real]) / length;
+            let is_direct = motion.rates[*real] == Linear::of_symbol(own) && rate != 0.0;
+            let is_limit = !unbounded && simple(rate).is_some() || rate == 0.0;
+            controls[*real] = Linear::of_constant(if is_direct && !is_limit { aimed() } else { short(rate, digits) });
+        }
+        let control = |symbol: Symbol| symbol.is_primed().then(|| &controls[symbol.real().index()]);
+        motion.rates.iter().map(|rate| substitute(rate, control)).collect()
+    }
+
+    /// The functions that cross zero at the end of a delay: boundaries met there, with those of straight
+    /// variables first; and if the duration is not simple, the clocks that end at simple values.
+    fn events(&self, stage: usize) -> Vec<Linear> {
+        let (own, course) = (&self.stages[stage], &self.courses[stage]);
+        let (way, motion) = (&own.ways[course.way], &own.motion);
+        let mut end = course.end.clone();
+        end[self.reals..].copy_from_slice(&course.pieces[course.pieces.len() - 1][self.reals..]);
+        let (velocity, duration) = (motion.velocity(&end), course.choices[0]);
+        let survives =
+            |check: &&Check| check.function.0.iter().all(|(at, _)| way.assignments.iter().all(|a| a.0 != *at));
+        let later = self.stages.get(stage + 1).into_iter().flat_map(|next| {
+            let at_once = self.courses[stage + 1].choices[0] <= 1e-12;
+            let guard = next.ways[self.courses[stage + 1].way].checks.iter().filter(move |_| at_once);
+            next.motion.invariant.iter().chain(guard)
+        });
+        let checks = way.checks.iter().chain(&motion.invariant).chain(motion.clauses.iter().flatten());
+        let is_crossed = |check: &&Check| {
+            !check.exact.expression.symbols().any(Symbol::is_primed)
+                && check.function.at(&end).abs() <= 1e-10 * (1.0 + check.function.size(&end))
+                && (check.function.at(&velocity) * duration).abs() > 1e-9
+        };
+        let bends = |check: &Check| check.exact.expression.symbols().any(|x| motion.is_curved(x.real().index()));
+        let crossed = checks.chain(later.filter(survives)).filter(is_crossed);
+        let crossed = crossed.sorted_by_key(|check| (check.exact.relation != Relation::Eq, bends(check)));
+        let clocks = (0..self.reals).filter(|at| motion.rates[*at].is_constant() && velocity[*at] != 0.0);
+        let clocks = clocks.filter(|_| simple(duration).is_none());
+        let clocks = clocks.filter_map(|at| Some(variable(at) - Linear::of_constant(simple(end[at])?)));
+        crossed.map(|check| check.exact.expression.clone()).chain(clocks).unique().collect()
+    }
+}

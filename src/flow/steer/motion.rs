@@ -1,0 +1,206 @@
+//! Flows and jumps in floating point, over a vector of the values, the constant one, and the primed symbols.
+
+use ndarray::ArrayView1;
+
+use crate::budget;
+use crate::evidence::Replayer;
+use crate::flow::affine::{Exponential, Solved, digits, duration, part, system};
+use crate::model::{Constraint, Linear, Location, RealId, Relation, Symbol};
+use crate::number::IntervalMatrix;
+
+/// A linear function, rounded.
+#[derive(Clone, Debug)]
+pub struct Sparse(pub Vec<(usize, f64)>);
+
+/// A constraint, scaled so that margins mean about the same in all.
+pub struct Check {
+    pub function: Sparse,
+    pub exact: Constraint,
+}
+
+/// One convex way to take a jump. Its primed symbols are the values that the update leaves open.
+pub struct Way {
+    pub checks: Vec<Check>,
+    pub assignments: Vec<(usize, Sparse, Linear)>,
+}
+
+/// The flow of a location. Its primed symbols are the controls: the rates that it leaves open.
+#[derive(Default)]
+pub struct Motion {
+    pub frozen: bool,
+    pub rates: Vec<Linear>,
+    rows: Vec<Sparse>,
+    /// For a flow that is not polynomial.
+    exponential: Option<Exponential>,
+    /// Each with a rate that the flow allows, and whether it has no bound.
+    pub controls: Vec<(usize, f64, bool)>,
+    /// Whether a control acts on more than a straight line, so that its course within a delay matters.
+    pub steered: bool,
+    pub invariant: Vec<Check>,
+    /// On the controls alone.
+    pub limits: Vec<Check>,
+    /// While time passes, one check of each clause holds: what flows demand of values, and urgency.
+    pub clauses: Vec<Vec<Check>>,
+}
+
+impl Sparse {
+    fn new(function: &Linear, reals: usize) -> Sparse {
+        let index = |symbol: &Symbol| symbol.real().index() + if symbol.is_primed() { reals + 1 } else { 0 };
+        let terms = function.terms().iter().map(|(symbol, factor)| (index(symbol), factor.to_f64()));
+        Sparse(terms.chain([(reals, function.constant().to_f64())]).filter(|(_, factor)| *factor != 0.0).collect())
+    }
+
+    pub fn at(&self, vector: &[f64]) -> f64 {
+        self.0.iter().map(|(index, factor)| factor * vector[*index]).sum()
+    }
+
+    /// The size of its terms, on which its rounding error depends.
+    pub fn size(&self, vector: &[f64]) -> f64 {
+        self.0.iter().map(|(index, factor)| (factor * vector[*index]).abs()).sum()
+    }
+
+    pub fn add_to(&self, weight: f64, vector: &mut [f64]) {
+        self.0.iter().for_each(|(index, factor)| vector[*index] += weight * factor);
+    }
+}
+
+impl Check {
+    fn new(exact: Constraint, reals: usize) -> Check {
+        let mut function = Sparse::new(&exact.expression, reals);
+        let largest = function.0.iter().fold(0.0, |most, (_, factor)| factor.abs().max(most));
+        let constant = exact.expression.constant().to_f64().abs();
+        let scale = if constant > 1e-6 * largest { constant } else { largest };
+        function.0.iter_mut().for_each(|(_, factor)| *factor /= scale);
+        Check { function, exact }
+    }
+}
+
+impl Way {
+    pub fn new<'a>(rows: impl IntoIterator<Item = &'a Constraint>, writes: &[RealId], reals: usize) -> Way {
+        let solved = Solved::new(rows, Symbol::is_primed);
+        let assignment = |real: &RealId| {
+            let formula = solved.formula(Symbol::Primed(*real));
+            (real.index(), Sparse::new(&formula, reals), formula)
+        };
+        let assignments = writes.iter().map(assignment).collect();
+        Way { assignments, checks: solved.rest.into_iter().map(|row| Check::new(row, reals)).collect() }
+    }
+}
+
+impl Motion {
+    pub fn still(reals: usize) -> Motion {
+        let (rates, rows) = (vec![Linear::of_constant(0.into()); reals], vec![Sparse(Vec::new()); reals]);
+        Motion { frozen: true, rates, rows, ..Motion::default() }
+    }
+
+    /// `None` if the location has no state, or has a fault.
+    pub fn new(replayer: &Replayer<'_>, location: &Location) -> Option<Motion> {
+        let (composer, reals) = (replayer.composer(), replayer.composer().network().reals.len());
+        let (invariant, check) = (composer.invariant(location).ok()??, |row: Constraint| Check::new(row, reals));
+        let checks = invariant.iter().map(|row| check((**row).clone())).collect();
+        let still = Motion { invariant: checks, ..Motion::still(reals) };
+        let Some(flow) = composer.flow(location).ok()? else { return Some(still) };
+        // An equality stays true only if its rate is zero; this gives outputs their rates.
+        let kept = invariant.iter().filter(|row| row.relation == Relation::Eq).map(|row| Constraint {
+            expression: part(&row.expression, |_| true).rename(|symbol| Symbol::Primed(symbol.real())),
+            relation: Relation::Eq,
+        });
+        let rows: Vec<Constraint> = flow.iter().map(|row| (**row).clone()).chain(kept).collect();
+        let solved = Solved::new(&rows, Symbol::is_primed);
+        let rates: Vec<Linear> = (0..reals).map(|at| solved.formula(Symbol::Primed(RealId::new(at)))).collect();
+        let (limits, mixed): (Vec<_>, Vec<_>) =
+            solved.rest.into_iter().partition(|row| row.expression.symbols().all(Symbol::is_primed));
+        let mut allowed = system(&limits, reals, 2 * reals);
+        let Some(mut lp) = allowed.solve() else { return Some(still) };
+        let point = if allowed.contains(&vec![0.into(); 2 * reals]) { vec![0.into(); 2 * reals] } else { lp.point() };
+        let primed = |at: usize| Symbol::Primed(RealId::new(at));
+        let control = |at: usize| {
+            let range = crate::flow::affine::range(&mut lp, &crate::polyhedra::Form::variable(reals + at));
+            (at, point[reals + at].to_f64(), range.contains(&None))
+        };
+        let controls: Vec<_> =
+            (0..reals).filter(|at| rates[*at].coefficient(primed(*at)).is_some()).map(control).collect();
+
+        let feeds = |at: usize| rates.iter().any(|rate| rate.coefficient(Symbol::Value(RealId::new(at))).is_some());
+        let steered = (0..reals).any(|at| rates[at].symbols().any(Symbol::is_primed) && feeds(at))
+            || mixed.iter().any(|row| row.expression.symbols().any(Symbol::is_primed));
+        let mut clauses: Vec<Vec<Check>> = mixed.into_iter().map(|row| vec![check(row)]).collect();
+        for (_, set) in replayer.urgent_sets(location).ok()? {
+            clauses.push(set.iter().flat_map(|row| row.complement()).map(check).collect());
+        }
+        let rows: Vec<Sparse> = rates.iter().map(|rate| Sparse::new(rate, reals)).collect();
+        let exponential = has_cycle(&rows).then(|| {
+            let mut matrix = ndarray::Array2::zeros((2 * reals + 1, 2 * reals + 1));
+            rows.iter().enumerate().for_each(|(at, row)| row.0.iter().for_each(|(of, a)| matrix[(at, *of)] = *a));
+            Exponential::new(IntervalMatrix::exact(matrix))
+        });
+        let limits = limits.into_iter().map(check).collect();
+        Some(Motion { frozen: false, rates, rows, exponential, controls, steered, limits, clauses, ..still })
+    }
+
+    pub fn is_curved(&self, real: usize) -> bool {
+        self.rates[real].symbols().any(|symbol| !symbol.is_primed())
+    }
+
+    pub fn is_polynomial(&self) -> bool {
+        self.exponential.is_none()
+    }
+
+    pub fn velocity(&self, vector: &[f64]) -> Vec<f64> {
+        let mut velocity: Vec<f64> = self.rows.iter().map(|row| row.at(vector)).collect();
+        velocity.resize(vector.len(), 0.0);
+        velocity
+    }
+
+    /// The state after `time`.
+    pub fn advance(&self, vector: &[f64], time: f64) -> Vec<f64> {
+        self.propagate(vector, time, |step, vector| step.dot(&vector).to_vec(), |vector| self.velocity(vector))
+    }
+
+    /// The function of the present state that gives the value of `function` after `time`.
+    pub fn pull_back(&self, function: &[f64], time: f64) -> Vec<f64> {
+        let rate = |function: &[f64]| {
+            let mut rate = vec![0.0; function.len()];
+            self.rows.iter().zip(function).for_each(|(row, weight)| row.add_to(*weight, &mut rate));
+            rate
+        };
+        self.propagate(function, time, |step, function| step.t().dot(&function).to_vec(), rate)
+    }
+
+    fn propagate(
+        &self,
+        vector: &[f64],
+        mut time: f64,
+        leap: impl Fn(&ndarray::Array2<f64>, ArrayView1<'_, f64>) -> Vec<f64>,
+        rate: impl Fn(&[f64]) -> Vec<f64>,
+    ) -> Vec<f64> {
+        let mut sum = vector.to_vec();
+        if let Some(exponential) = &self.exponential {
+            for level in digits(time).take_while(|level| *level > exponential.base()) {
+                budget::spend(20 + sum.len() * sum.len() / 20);
+                (sum, time) = (leap(exponential.rung(level).step.middle(), (&sum).into()), time - duration(level));
+            }
+        }
+        let mut term = sum.clone();
+        for k in 1..=if self.is_polynomial() { self.rows.len() + 1 } else { 18 } {
+            budget::spend(10 + sum.len() / 2);
+            term = rate(&term);
+            term.iter_mut().for_each(|entry| *entry *= time / k as f64);
+            sum.iter_mut().zip(&term).for_each(|(sum, term)| *sum += term);
+            if term.iter().all(|entry| *entry == 0.0) {
+                break;
+            }
+        }
+        sum
+    }
+}
+
+/// Whether some value feeds its own rate, directly or through others.
+fn has_cycle(rows: &[Sparse]) -> bool {
+    let mut open = vec![true; rows.len()];
+    let is_next = |at: usize, open: &[bool]| open[at] && rows[at].0.iter().all(|(of, _)| open.get(*of) != Some(&true));
+    while let Some(at) = (0..rows.len()).find(|at| is_next(*at, &open)) {
+        open[at] = false;
+    }
+    open.contains(&true)
+}

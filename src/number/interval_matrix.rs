@@ -1,0 +1,116 @@
+//! Matrices of intervals as midpoints and radii, so that a product is three plain products (Rump).
+
+use ndarray::{Array2, Zip};
+
+use super::Interval;
+use crate::budget;
+
+/// Entries are zero or at least this large, so no product underflows and exact zeros stay exact.
+const TINY: f64 = 1e-140;
+
+#[derive(Clone, Debug)]
+pub struct IntervalMatrix {
+    middle: Array2<f64>,
+    radius: Array2<f64>,
+}
+
+/// Bounds the relative rounding error in a sum of this many products, in any order, with room to spare.
+fn rounding(terms: usize) -> f64 {
+    (terms + 4) as f64 * f64::EPSILON
+}
+
+impl IntervalMatrix {
+    fn new(mut middle: Array2<f64>, mut radius: Array2<f64>) -> IntervalMatrix {
+        Zip::from(&mut middle).and(&mut radius).for_each(|middle, radius| {
+            if !(middle.is_finite() && radius.is_finite()) {
+                (*middle, *radius) = (0.0, f64::INFINITY);
+            } else if *middle != 0.0 && middle.abs() < TINY {
+                (*middle, *radius) = (0.0, (*radius + TINY).next_up());
+            } else if *radius != 0.0 {
+                *radius = radius.max(TINY);
+            }
+        });
+        IntervalMatrix { middle, radius }
+    }
+
+    pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Interval) -> IntervalMatrix {
+        budget::spend(2 * rows * columns);
+        let entries = Array2::from_shape_fn((rows, columns), |(row, column)| entry(row, column));
+        IntervalMatrix::new(entries.mapv(Interval::middle), entries.mapv(Interval::radius))
+    }
+
+    pub fn exact(entries: Array2<f64>) -> IntervalMatrix {
+        let radius = Array2::zeros(entries.dim());
+        IntervalMatrix::new(entries, radius)
+    }
+
+    pub fn identity(size: usize) -> IntervalMatrix {
+        IntervalMatrix::exact(Array2::eye(size))
+    }
+
+    pub fn rows(&self) -> usize {
+        self.middle.nrows()
+    }
+
+    pub fn columns(&self) -> usize {
+        self.middle.ncols()
+    }
+
+    pub fn middle(&self) -> &Array2<f64> {
+        &self.middle
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> Interval {
+        Interval::point(self.middle[(row, column)]) + Interval::around_zero(self.radius[(row, column)])
+    }
+
+    /// At least the sum of the radii in a row.
+    pub fn row_radius(&self, row: usize) -> f64 {
+        self.radius.row(row).sum() * (1.0 + rounding(self.columns()))
+    }
+
+    /// At least the sum of the absolute values in a row.
+    pub fn row_norm(&self, row: usize) -> f64 {
+        let sum = self.middle.row(row).fold(self.row_radius(row), |sum, entry| sum + entry.abs());
+        sum * (1.0 + rounding(self.columns()))
+    }
+
+    /// At least the greatest [`IntervalMatrix::row_norm`].
+    pub fn norm(&self) -> f64 {
+        (0..self.rows()).map(|row| self.row_norm(row)).fold(0.0, f64::max)
+    }
+
+    pub fn times(&self, other: &IntervalMatrix) -> IntervalMatrix {
+        let (rows, inner, columns) = (self.rows(), self.columns(), other.columns());
+        budget::spend(200 + rows * inner * columns / 30 + (rows + columns) * inner / 2);
+        let (error, size) = (rounding(inner), other.middle.mapv(f64::abs));
+        let mut radius = self.middle.mapv(f64::abs).dot(&(&size * error + &other.radius));
+        radius += &self.radius.dot(&(size + &other.radius));
+        IntervalMatrix::new(self.middle.dot(&other.middle), radius * (1.0 + 2.0 * error))
+    }
+
+    /// The product with a vector, which may be unbounded.
+    pub fn apply(&self, vector: &[Interval]) -> Vec<Interval> {
+        budget::spend(2 * self.middle.len());
+        let used = || vector.iter().enumerate().filter(|(_, entry)| **entry != Interval::ZERO);
+        (0..self.rows()).map(|row| used().map(|(column, entry)| self.get(row, column) * *entry).sum()).collect()
+    }
+
+    pub fn plus(&self, other: &IntervalMatrix) -> IntervalMatrix {
+        let middle = &self.middle + &other.middle;
+        let radius = middle.mapv(|sum| sum.abs() * f64::EPSILON) + &self.radius + &other.radius;
+        IntervalMatrix::new(middle, radius * (1.0 + rounding(2)))
+    }
+
+    pub fn scaled(&self, factor: Interval) -> IntervalMatrix {
+        IntervalMatrix::from_fn(self.rows(), self.columns(), |row, column| self.get(row, column) * factor)
+    }
+
+    /// Centred on zero, and as wide as either operand reaches in each entry.
+    pub fn symmetric_hull(&self, other: &IntervalMatrix) -> IntervalMatrix {
+        let reach = |matrix: &IntervalMatrix| matrix.middle.mapv(f64::abs) + &matrix.radius;
+        let mut radius = reach(self);
+        radius.zip_mut_with(&reach(other), |own, other| *own = own.max(*other) * (1.0 + rounding(0)));
+        IntervalMatrix::new(Array2::zeros(radius.dim()), radius)
+    }
+}
