@@ -5,7 +5,8 @@
 
 use super::property::bounded;
 use super::survey::{enclosure, survey};
-use super::{AnalysisError, Bounds, Extreme, Options, portfolio};
+use super::{AnalysisError, Bounds, Extreme, Options, affine, portfolio};
+use crate::budget;
 use crate::flow::rows;
 use crate::model::{Comparison, Constraint, Fault, Formula, Linear, Model, Network, Relation, Term};
 use crate::number::Rational;
@@ -82,6 +83,13 @@ pub fn bounds(model: &Model, of: &Linear<Term>, within: &Formula, options: &Opti
     let reads = if of.is_constant() { Formula::TRUE } else { reads.into() };
     let plan = Plan { observed: Some(Formula::all([within.clone(), reads])), ..Plan::default() };
     let mut search = Forward::new(System::new(&network), &Formula::FALSE, plan);
+    if network.has_affine_flow() {
+        let rough = || survey(&mut search, |_| {}).and_then(|()| Ok(infima(&search, of, within)?));
+        return match options.budget.run(|| budget::attempt(affine::GLANCE, rough)).ok().flatten().transpose()? {
+            Some(None) => Ok(Bounds::Empty),
+            known => affine::bounds(&network, of, within, known.flatten().unwrap_or_default(), options),
+        };
+    }
     let mut inner = None;
     let outer = options.budget.run(|| {
         survey(&mut search, |exact| {

@@ -1,5 +1,6 @@
 //! The front door: picks and races the engines for a question about a model.
 
+mod affine;
 mod answer;
 mod bounds;
 mod hunt;

@@ -1,7 +1,8 @@
 //! Which engines take on a reachability question, and with what share of the work.
 
 use crate::budget::{self, Budget, Entrant, Stop};
-use crate::search::{Finding, Join, Question, explore};
+use crate::number::Rational;
+use crate::search::{Enclosure, Finding, Join, Question, explore, refine};
 
 /// A millisecond of work, roughly.
 pub const MILLISECOND: u64 = 100_000;
@@ -15,10 +16,33 @@ fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
     ]
 }
 
+/// The engines for affine flows. Only polyhedra give a certificate, so they get a start where one is wanted.
+fn affine_entrants<'a>(question: Question<'a>, flow_horizon: Option<&'a Rational>) -> Vec<Entrant<'a, Finding>> {
+    let entrant = |weight, enclosure| Entrant::new(weight, move || refine(question, enclosure, flow_horizon));
+    match question.network.has_affine_flow().then(|| Enclosure::preferred(question.network)) {
+        None => Vec::new(),
+        Some(Enclosure::Zonotopes) => vec![entrant(16, Enclosure::Zonotopes), entrant(2, Enclosure::Polyhedra)],
+        Some(Enclosure::Polyhedra) => {
+            let start = if question.certify { 1000 * MILLISECOND } else { MILLISECOND / 4 };
+            vec![entrant(8, Enclosure::Zonotopes).after(start), entrant(8, Enclosure::Polyhedra)]
+        }
+    }
+}
+
 /// Races the engines until one has the answer. With an `allowance`, each gives up after that much
 /// work, so that whether there is an answer does not depend on the number of threads.
 pub fn decide(question: Question<'_>, budget: &Budget, allowance: Option<u64>) -> Finding {
-    let mut entrants = entrants(question);
+    decide_within(question, budget, allowance, None)
+}
+
+/// As [`decide`]. Where only flows longer than `flow_horizon` are in doubt, the reason says so.
+pub fn decide_within(
+    question: Question<'_>,
+    budget: &Budget,
+    allowance: Option<u64>,
+    flow_horizon: Option<&Rational>,
+) -> Finding {
+    let mut entrants: Vec<_> = affine_entrants(question, flow_horizon).into_iter().chain(entrants(question)).collect();
     entrants.extend(super::induction::entrants(question));
     if let Some(units) = allowance {
         let limited = |Entrant { weight, delay, work }| {

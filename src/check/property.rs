@@ -54,20 +54,24 @@ fn reachability(
     let hints: Vec<Formula> = model.properties.iter().filter_map(forbidden).collect();
     let question = Question { network: &network, goal, certify: options.certify, hints: &hints };
     let within = options.horizon.as_ref().map_or(String::new(), |time| format!(", for the first {time} time units"));
-    let (verdict, reason, evidence) = match portfolio::decide(question, &options.budget, None) {
-        Finding::Unreachable { invariant, method } => {
-            (if_not, format!("proved by {method}{within}"), invariant.map(Evidence::Invariant))
-        }
-        Finding::Reached { run, method } => (
-            if_reached,
-            format!("found by {method}, and replayed"),
-            Some(Evidence::Run(unbounded(run, &model.network))),
-        ),
-        Finding::Unknown(reason) => (Verdict::Unknown, reason, None),
-        Finding::NoInitialState => return Err(AnalysisError::NoInitialState),
-        Finding::Fault { fault, run } => {
-            return Err(AnalysisError::Fault { fault, run: run.map(|run| Box::new(unbounded(run, &model.network))) });
-        }
-    };
+    let (verdict, reason, evidence) =
+        match portfolio::decide_within(question, &options.budget, None, model.flow_horizon.as_ref()) {
+            Finding::Unreachable { invariant, method } => {
+                (if_not, format!("proved by {method}{within}"), invariant.map(Evidence::Invariant))
+            }
+            Finding::Reached { run, method } => (
+                if_reached,
+                format!("found by {method}, and replayed"),
+                Some(Evidence::Run(unbounded(run, &model.network))),
+            ),
+            Finding::Unknown(reason) => (Verdict::Unknown, reason, None),
+            Finding::NoInitialState => return Err(AnalysisError::NoInitialState),
+            Finding::Fault { fault, run } => {
+                return Err(AnalysisError::Fault {
+                    fault,
+                    run: run.map(|run| Box::new(unbounded(run, &model.network))),
+                });
+            }
+        };
     Ok(Outcome { property: property.name.clone(), verdict, reason, evidence, warnings: Vec::new(), probability: None })
 }

@@ -2,7 +2,7 @@
 
 use super::property::bounded;
 use super::survey::{enclosure, survey};
-use super::{AnalysisError, Options, ReachableSet};
+use super::{AnalysisError, Options, ReachableSet, affine};
 use crate::budget;
 use crate::flow::rows;
 use crate::model::{Constraint, Fault, Formula, Linear, Location, Model, Network, RealId, Relation, Symbol};
@@ -37,13 +37,26 @@ pub fn reach(model: &Model, query: &ReachQuery, options: &Options) -> Result<Rea
     let reads = shown.iter().map(|real| Linear::of_symbol(Symbol::Value(*real)));
     let reads = reads.map(|expression: Linear| Constraint { expression, relation: Relation::Eq }.into());
     let observed = Formula::all([query.within.clone()].into_iter().chain(reads));
-    let plan = Plan { observed: Some(observed), ..Plan::default() };
+    let plan = Plan { observed: Some(observed.clone()), ..Plan::default() };
     let mut search = Forward::new(System::new(&network), &Formula::FALSE, plan);
-    let stop = options
-        .budget
-        .run(|| survey(&mut search, |_| {}))
-        .map_or_else(|stop| Ok(Some(stop)), |done| done.map(|()| None))?;
-    let mut sets: Vec<_> = search.sets().collect();
+    let explore = || {
+        let allowance = if network.has_affine_flow() { 4 * affine::GLANCE } else { u64::MAX };
+        let done = budget::attempt(allowance, || survey(&mut search, |_| {})).transpose()?.is_some();
+        let owned =
+            |(location, sets): (&Location, Vec<&Polyhedron>)| (location.clone(), sets.into_iter().cloned().collect());
+        let rough = || done.then(|| search.sets().map(owned).collect());
+        (!done || search.has_bounded_rates())
+            .then(|| affine::reach(&network, &query.within, &observed, rough()))
+            .transpose()
+    };
+    let (enclosed, stop) = match options.budget.run(explore) {
+        Ok(enclosed) => (enclosed?, None),
+        Err(stop) => (None, Some(stop)),
+    };
+    let mut sets: Vec<_> = match &enclosed {
+        Some(sets) => sets.iter().map(|(location, sets)| (location, sets.iter().collect())).collect(),
+        None => search.sets().collect(),
+    };
     sets.sort_by_key(|(location, _)| *location);
     let mut locations = Vec::new();
     for (location, pieces) in sets {
@@ -55,7 +68,8 @@ pub fn reach(model: &Model, query: &ReachQuery, options: &Options) -> Result<Rea
             locations.push((Location { modes, values: location.values.clone() }, pieces));
         }
     }
-    Ok(ReachableSet { locations, enclosure: enclosure(&search), partial: stop.map(|stop| stop.to_string()) })
+    let enclosure = if enclosed.is_some() { Some(affine::ENCLOSED.into()) } else { enclosure(&search) };
+    Ok(ReachableSet { locations, enclosure, partial: stop.map(|stop| stop.to_string()) })
 }
 
 /// The parts of the sets that satisfy `within`, projected on `shown`.

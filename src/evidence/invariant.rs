@@ -1,6 +1,7 @@
 //! A set of states that no run leaves.
 
-use crate::model::Region;
+use crate::model::{Conjunction, Location, Region};
+use crate::number::Rational;
 
 /// Only states that satisfy the invariants of their modes count, so a region need not repeat those.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,4 +10,25 @@ pub enum Invariant {
     Inside(Vec<Region>),
     /// All states outside the regions: their union covers the forbidden states and its own predecessors.
     Outside(Vec<Region>),
+    /// All that delays reach from the entries of the tubes. The entries cover the initial states and all jumps.
+    Tubes(Vec<Tube>),
+}
+
+/// The delays from a convex set, under a flow whose solutions are polynomials.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tube {
+    pub location: Location,
+    pub entry: Conjunction,
+    /// Rising positive durations. The delays between two of them are judged together.
+    pub cuts: Vec<Rational>,
+    /// Whether delays past the last cut belong to it. If not, the states at that cut lie in an entry.
+    pub endless: bool,
+    /// The degree of the products that the judging needs: one for constant acceleration.
+    pub order: usize,
+}
+
+impl Tube {
+    pub fn region(&self) -> Region {
+        Region { cube: (&self.location).into(), constraints: self.entry.clone() }
+    }
 }

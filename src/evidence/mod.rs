@@ -12,7 +12,7 @@ mod tests;
 
 pub use checker::{Replayer, Tracker, replay};
 pub use file::{Dossier, Entry, Record};
-pub use invariant::Invariant;
+pub use invariant::{Invariant, Tube};
 pub use rejection::Rejection;
 pub use run::{Curve, Run, State, Step};
 pub use smtlib::Script;
@@ -40,6 +40,7 @@ impl Evidence {
     pub fn check(&self, network: &Network, target: &Formula) -> Result<(), Rejection> {
         match self {
             Evidence::Run(run) => replay(network, run, target),
+            Evidence::Invariant(Invariant::Tubes(tubes)) => checker::check_tubes(network, tubes, target),
             Evidence::Invariant(invariant) => Induction::new(network, invariant, target)?.check(None),
         }
     }
@@ -51,7 +52,9 @@ impl Evidence {
         target: &Formula,
         budget: &Budget,
     ) -> Result<Result<(), Rejection>, Stop> {
-        let Evidence::Invariant(invariant) = self else { return budget.run(|| self.check(network, target)) };
+        let Evidence::Invariant(invariant @ (Invariant::Inside(_) | Invariant::Outside(_))) = self else {
+            return budget.run(|| self.check(network, target));
+        };
         match Induction::new(network, invariant, target) {
             Ok(induction) => induction.check_within(budget),
             Err(rejection) => Ok(Err(rejection)),
@@ -63,6 +66,7 @@ impl Evidence {
         let counted = |count: usize, what: &str| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
         match self {
             Evidence::Run(run) => format!("a run of {}", counted(run.steps.len(), "step")),
+            Evidence::Invariant(Invariant::Tubes(tubes)) => format!("an invariant of {}", counted(tubes.len(), "tube")),
             Evidence::Invariant(Invariant::Inside(regions) | Invariant::Outside(regions)) => {
                 format!("an invariant of {}", counted(regions.len(), "region"))
             }

@@ -1,5 +1,6 @@
 //! Exploration, abstraction and refinement.
 
+mod affine;
 mod coarsen;
 mod distance;
 mod explore;
@@ -14,6 +15,7 @@ mod system;
 mod tests;
 mod transfer;
 
+pub use affine::{Enclosure, enclose, refine};
 pub use coarsen::Coarsening;
 pub use explore::explore;
 pub use forward::{Event, Forward, Plan};

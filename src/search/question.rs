@@ -3,7 +3,7 @@
 use super::path::{Ending, Path};
 use super::system::System;
 use crate::evidence::{self, Invariant, Run};
-use crate::flow::rows;
+use crate::flow::{Route, rows, steer};
 use crate::model::{Fault, Formula, Network};
 
 /// Can the network reach the goal?
@@ -86,7 +86,10 @@ pub fn confirm(system: &mut System<'_>, path: &Path, ending: Ending<'_>) -> Resu
     };
     match evidence::replay(network, &run, &goal) {
         Ok(()) => Ok(run),
-        Err(_) if network.has_affine_flow() => Err(Unconfirmed::Affine),
+        Err(_) if network.has_affine_flow() => {
+            let route = Route::new(path.start.clone(), path.jumps.iter().cloned());
+            steer(network, &route, &goal).ok_or(Unconfirmed::Affine)
+        }
         Err(rejection) => Err(Unconfirmed::Rejected(rejection.to_string())),
     }
 }

@@ -162,6 +162,17 @@ impl<'a> System<'a> {
         Ok(sets)
     }
 
+    /// The urgent sets that meet `invariant`, each as the inequalities that the invariant does not imply.
+    pub fn urgent_bounds(&mut self, at: LocationId, invariant: &Constraints) -> Result<Vec<Constraints>, Fault> {
+        let Some(mut lp) = self.heeds_urgency.then(|| invariant.clone().solve()).flatten() else {
+            return Ok(Vec::new());
+        };
+        let sets = self.urgent_sets(at)?.into_iter().filter_map(|set| Some(set.minimize()?.as_inequalities()));
+        let bounds =
+            |set: Constraints| lp.meets(&set).then(|| set.filtered(|row, relation| !lp.entails(row, 1, relation)));
+        Ok(sets.filter_map(bounds).collect())
+    }
+
     pub fn transitions(&mut self, at: LocationId) -> Result<Arc<[Transition]>, Fault> {
         if let Some(known) = &self.compiled[at.index()].transitions {
             return Ok(known.clone());

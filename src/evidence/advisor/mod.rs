@@ -12,7 +12,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 pub use index::Index;
-use simplex::{Point, Simplex};
+use simplex::Point;
+pub use simplex::Simplex;
 
 use super::checker::{Advice, Case, Fact, Frame, Multipliers, Shape, Slot, Values, View};
 use crate::budget;

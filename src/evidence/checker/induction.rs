@@ -45,7 +45,9 @@ impl<'a> Induction<'a> {
         invariant: &'a Invariant,
         target: &'a Formula,
     ) -> Result<Induction<'a>, Rejection> {
-        let (Invariant::Inside(regions) | Invariant::Outside(regions)) = invariant;
+        let (Invariant::Inside(regions) | Invariant::Outside(regions)) = invariant else {
+            return Err(Rejection::new("this proof needs more of a flow than bounds on its rates"));
+        };
         let shape = |Region { cube, constraints }: &'a Region| {
             let mut symbols = constraints.iter().flat_map(|row| row.expression.symbols());
             let fits = symbols
@@ -86,7 +88,7 @@ impl<'a> Induction<'a> {
     }
 
     /// Part 0 is what the union must contain; each other part is what one region must miss, and its steps.
-    fn check_part(&'a self, part: usize, observer: Option<Observer<'_>>) -> Result<(), Rejection> {
+    pub(super) fn check_part(&'a self, part: usize, observer: Option<Observer<'_>>) -> Result<(), Rejection> {
         let (semantics, region) = (&self.semantics, part.checked_sub(1));
         let anchor = semantics.anchor();
         let (frame, mut base) = (Frame::at(&anchor), Case::default());

@@ -11,6 +11,7 @@ mod induction;
 mod refute;
 mod replay;
 mod semantics;
+mod tubes;
 mod urgency;
 mod values;
 
@@ -22,4 +23,5 @@ pub use induction::Induction;
 use refute::Refuter;
 pub use refute::{Advice, Multipliers, Shape};
 pub use replay::{Replayer, replay};
+pub use tubes::check_tubes;
 pub use values::Values;

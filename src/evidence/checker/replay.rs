@@ -96,19 +96,23 @@ impl<'a> Replayer<'a> {
         }
     }
 
+    /// Whether this is a location of the network.
+    pub(super) fn fits(&self, location: &Location) -> bool {
+        let Network { automata, discretes, .. } = self.network;
+        (location.modes.len(), location.values.len()) == (automata.len(), discretes.len())
+            && automata.iter().zip(&location.modes).all(|(automaton, mode)| mode.index() < automaton.modes.len())
+            && discretes.iter().zip(&location.values).all(|(range, value)| (range.low..=range.high).contains(value))
+    }
+
     fn admit(&self, state: &State) -> Result<(), Rejection> {
         self.admit_by(state, &|union| satisfies(union, &state.reals, &[]))
     }
 
     /// Requires a state of this network that satisfies the invariants of its modes.
     pub(super) fn admit_by(&self, State { location, reals }: &State, test: Test<'_>) -> Result<(), Rejection> {
-        let Network { automata, discretes, .. } = self.network;
-        let fits = (location.modes.len(), location.values.len(), reals.len())
-            == (automata.len(), discretes.len(), self.network.reals.len())
-            && automata.iter().zip(&location.modes).all(|(automaton, mode)| mode.index() < automaton.modes.len())
-            && discretes.iter().zip(&location.values).all(|(range, value)| (range.low..=range.high).contains(value));
+        let fits = self.fits(location) && reals.len() == self.network.reals.len();
         require(fits, || "the state does not fit the model's modes, variables and ranges".into())?;
-        automata.iter().zip(&location.modes).try_for_each(|(automaton, mode)| {
+        self.network.automata.iter().zip(&location.modes).try_for_each(|(automaton, mode)| {
             let mode = automaton.mode(*mode);
             let inside = test(mode.invariant.ground_convex(location.into())?.as_slice());
             require(inside, || format!("the invariant of {}.{} is broken", automaton.name, mode.name))

@@ -7,6 +7,7 @@ mod layout;
 mod names;
 mod regions;
 mod run;
+mod tubes;
 
 use std::collections::BTreeMap;
 
@@ -19,6 +20,7 @@ use crate::number::Rational;
 use names::{Names, Number};
 use regions::{Form, InvariantRecord};
 use run::RunRecord;
+use tubes::TubesRecord;
 
 const FORMAT: u64 = 1;
 
@@ -49,6 +51,7 @@ pub struct Entry {
 pub enum Record {
     Run(RunRecord),
     Invariant(InvariantRecord),
+    Flows(TubesRecord),
     /// Why there is none.
     None(String),
 }
@@ -106,6 +109,7 @@ impl Record {
     pub fn of(network: &Network, evidence: &Evidence) -> Record {
         match evidence {
             Evidence::Run(run) => Record::Run(RunRecord::of(network, run)),
+            Evidence::Invariant(Invariant::Tubes(tubes)) => Record::Flows(TubesRecord::of(network, tubes)),
             Evidence::Invariant(Invariant::Inside(regions)) => {
                 Record::Invariant(InvariantRecord::of(network, Form::Inside, regions))
             }
@@ -121,6 +125,7 @@ impl Record {
         match self {
             Record::Run(run) => run.resolve(&names).map(Evidence::Run),
             Record::Invariant(invariant) => invariant.resolve(&names).map(Evidence::Invariant),
+            Record::Flows(tubes) => tubes.resolve(&names).map(Invariant::Tubes).map(Evidence::Invariant),
             Record::None(reason) => Err(Rejection::new(format!("there is no certificate: {reason}"))),
         }
     }

@@ -84,7 +84,13 @@ fn reach(range: Interval, band: Interval) -> [f64; 2] {
 
 impl<'a> Pipe<'a> {
     /// The first of `targets` is the invariant. `windows` has an entry for each.
-    pub fn new(system: &'a System, start: &Zonotope, targets: &[&[Band]], stops: &[Vec<Band>], tolerance: f64) -> Self {
+    pub fn new(
+        system: &'a System,
+        start: &Zonotope,
+        targets: &[Vec<Band>],
+        stops: &[Vec<Band>],
+        tolerance: f64,
+    ) -> Self {
         let mut functions: Vec<Linear> = Vec::new();
         let mut index = |band: &Band| {
             let function = system.dynamics.over_state(&band.function);

@@ -127,9 +127,13 @@ impl Series {
         !self.curves.is_empty()
     }
 
-    /// The highest degree of a curve, if all are polynomials.
-    pub fn degree(&self) -> Option<usize> {
-        self.curves.iter().try_fold(1, |most, curve| curve.ends.then(|| most.max(curve.all.len() - 1)))
+    /// The degree of the products from which its slices follow, if all curves are polynomials.
+    pub fn order(&self) -> Option<usize> {
+        let own = |curve: &Derivatives| match &curve.all[..] {
+            [_, _, acceleration] if !acceleration.symbols().any(is_state) => 1,
+            all => all.len() - 1,
+        };
+        self.curves.iter().try_fold(0, |most, curve| curve.ends.then(|| own(curve).max(most)))
     }
 
     /// Whether inputs act on a curve, so that shorter steps tighten it.

@@ -34,7 +34,7 @@ pub struct Map {
 }
 
 impl Band {
-    /// Encloses the closure of the rows, with opposite rows joined; the thinnest first. `None` if plainly empty.
+    /// Encloses the closure of the rows. `None` if they are plainly empty.
     pub fn of<'a>(rows: impl IntoIterator<Item = &'a Constraint>) -> Option<Vec<Band>> {
         let mut bands: Vec<Band> = Vec::new();
         for Constraint { expression, relation } in rows {
@@ -45,9 +45,18 @@ impl Band {
             let (function, bound) = (part(expression, |_| true).scaled(&lead.recip()), -expression.constant() / lead);
             let has = |sign: i32| (*relation == Relation::Eq || lead.signum() == sign).then_some(&bound);
             let range = Interval::between(has(1), has(-1));
-            match bands.iter_mut().find(|band| band.function == function) {
-                Some(band) => band.range = band.range.meet(range)?,
-                None => bands.push(Band { function, range }),
+            bands.push(Band { function, range });
+        }
+        Band::joined(&bands, &[])
+    }
+
+    /// One band for each function in either list; the thinnest first. `None` if plainly empty.
+    pub fn joined(first: &[Band], second: &[Band]) -> Option<Vec<Band>> {
+        let mut bands: Vec<Band> = Vec::new();
+        for own in first.iter().chain(second) {
+            match bands.iter_mut().find(|band| band.function == own.function) {
+                Some(band) => band.range = band.range.meet(own.range)?,
+                None => bands.push(own.clone()),
             }
         }
         bands.sort_by(|a, b| a.range.radius().total_cmp(&b.range.radius()));

@@ -1,0 +1,206 @@
+//! Bounds and reachable sets under affine flows, where neither can be exact in general.
+
+use std::collections::BTreeMap;
+use std::time::Instant;
+
+use super::{AnalysisError, Bounds, Extreme, Options, portfolio};
+use crate::budget;
+use crate::evidence::{Run, Step};
+use crate::model::{Comparison, Constraint, Formula, Linear, Location, Network, Term};
+use crate::number::Rational;
+use crate::polyhedra::{Bound, Polyhedron};
+use crate::search::{Enclosure, Finding, Question, enclose};
+
+/// The work for the search that only bounds rates, for each engine on one threshold at first, and for
+/// an enclosure that only improves on another: about half a second.
+pub const GLANCE: u64 = 50_000_000;
+/// The times that a step towards an unknown bound is squared before the search for one ends.
+const MAX_LEAPS: u32 = 6;
+/// The thresholds in a row that may stay undecided.
+const MAX_DOUBTS: u32 = 8;
+/// The finest level of an enclosure that is shown.
+const SHOWN_LEVEL: u32 = 2;
+
+pub const ENCLOSED: &str = "affine flows were enclosed piece by piece";
+
+/// The infimum of `of` lies from `outer` to `inner`.
+struct Bracket<'a> {
+    network: &'a Network,
+    of: Linear<Term>,
+    within: &'a Formula,
+    options: &'a Options,
+    outer: Option<Rational>,
+    /// A run reaches it; or a value that it rounds, if it is not `sharp`.
+    inner: Rational,
+    sharp: bool,
+    leaps: u32,
+    doubts: u32,
+}
+
+fn failure(finding: Finding) -> Result<String, AnalysisError> {
+    match finding {
+        Finding::NoInitialState => Err(AnalysisError::NoInitialState),
+        Finding::Fault { fault, run } => Err(AnalysisError::Fault { fault, run: run.map(Box::new) }),
+        Finding::Unknown(reason) => Ok(reason),
+        Finding::Reached { method, .. } | Finding::Unreachable { method, .. } => Ok(method),
+    }
+}
+
+/// The value at the end of a run, and whether it is exact.
+fn value_after(run: &Run, of: &Linear<Term>) -> Result<(Rational, bool), AnalysisError> {
+    let arrival =
+        run.steps.iter().rev().find_map(|step| if let Step::Jump { end, .. } = step { Some(end) } else { None });
+    let reals = run.steps.last().map_or(&run.start.reals[..], Step::reals);
+    let of = of.ground((&arrival.unwrap_or(&run.start).location).into()).map_err(|fault| fault.at("--of"))?;
+    Ok((of.evaluate(|symbol| &reals[symbol.real().index()]), run.exact_steps() == run.steps.len()))
+}
+
+/// A decimal with few digits, within `slack` of a value.
+fn rounded(value: &Rational, slack: &Rational) -> Rational {
+    let grain: Rational = format!("1e{}", slack.to_f64().log10().floor()).parse().unwrap_or_else(|_| slack.clone());
+    (value / &grain).floor() * grain
+}
+
+impl Bracket<'_> {
+    /// Asks whether some state compares so with a threshold, and moves an end accordingly.
+    fn ask(&mut self, comparison: Comparison, threshold: Rational, allowance: u64) -> Result<(), AnalysisError> {
+        let passes = Constraint::compare(self.of.clone(), comparison, Linear::of_constant(threshold.clone().into()));
+        let goal = Formula::all([self.within.clone(), passes.into()]);
+        let question = Question { network: self.network, goal: &goal, certify: false, hints: &[] };
+        let doubts = std::mem::take(&mut self.doubts);
+        match portfolio::decide(question, &self.options.budget, Some(allowance)) {
+            Finding::Unreachable { .. } => self.outer = Some(threshold),
+            Finding::Reached { run, .. } => {
+                let (value, exact) = value_after(&run, &self.of)?;
+                self.sharp = exact || self.outer.as_ref() == Some(&threshold);
+                let value = value.min(threshold);
+                self.inner = self.outer.iter().fold(value, |value, outer| value.max(outer.clone()));
+            }
+            other => self.doubts = failure(other).map(|_| doubts + 1)?,
+        }
+        Ok(())
+    }
+
+    /// Narrows the bracket once, unless that is no longer needed or possible. `scale` is the size of the values.
+    fn narrow(&mut self, scale: &Rational) -> Result<bool, AnalysisError> {
+        let late = self.options.budget.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        let threshold = match &self.outer {
+            _ if late || self.doubts >= MAX_DOUBTS => return Ok(false),
+            None if self.leaps >= MAX_LEAPS || self.doubts > 2 => return Ok(false),
+            None => {
+                let step = if scale.is_zero() { Rational::ONE } else { scale.clone() }
+                    * Rational::from(2).pow((1 << self.leaps) - 1);
+                self.leaps += 1;
+                rounded(&(&self.inner - &step), &(step / Rational::from(8)))
+            }
+            Some(outer) => {
+                // A bound near zero is measured against the other values.
+                let size = self.inner.abs().min(outer.abs()).max(scale / Rational::from(1000));
+                let width = &self.inner - outer;
+                if &width * Rational::from(2) <= size * &self.options.precision || width.to_f64() < 1e-12 {
+                    return Ok(false);
+                }
+                // A threshold very near the truth is hard to decide, so the next is put elsewhere.
+                let share = Rational::new([4, 2, 6][self.doubts as usize % 3], 8);
+                rounded(&(outer + &width * share), &(width / Rational::from(8)))
+            }
+        };
+        self.ask(Comparison::Le, threshold, GLANCE << self.doubts).map(|()| true)
+    }
+
+    fn extreme(&self, sign: i32) -> Extreme {
+        let exact = self.sharp && self.outer.as_ref() == Some(&self.inner);
+        let signed = |value: &Rational| value * Rational::from(sign);
+        Extreme {
+            value: self.outer.as_ref().map(signed),
+            exact,
+            attained: exact,
+            reached: (!exact).then(|| signed(&self.inner)),
+        }
+    }
+}
+
+/// Brackets both extremes by asking about thresholds. `known` are proved infima of `of` and of its negation.
+pub fn bounds(
+    network: &Network,
+    of: &Linear<Term>,
+    within: &Formula,
+    known: [Option<Bound>; 2],
+    options: &Options,
+) -> Result<Bounds, AnalysisError> {
+    let run = match portfolio::decide(
+        Question { network, goal: within, certify: false, hints: &[] },
+        &options.budget,
+        None,
+    ) {
+        Finding::Reached { run, .. } => run,
+        Finding::Unreachable { .. } => return Ok(Bounds::Empty),
+        other => return failure(other).map(Bounds::Unknown),
+    };
+    let mut brackets = Vec::new();
+    for (of, known) in [of.clone(), -of.clone()].into_iter().zip(known) {
+        let ((inner, sharp), outer) = (value_after(&run, &of)?, known.as_ref().map(|known| known.value.clone()));
+        let mut bracket = Bracket { network, of, within, options, outer, inner, sharp, leaps: 0, doubts: 0 };
+        // What does not depend on the curves is often exact already.
+        if let Some(known) = known.filter(|known| known.attained && known.value < bracket.inner) {
+            bracket.ask(Comparison::Le, known.value, GLANCE)?;
+        }
+        if bracket.sharp && bracket.outer.as_ref() != Some(&bracket.inner) {
+            bracket.ask(Comparison::Lt, bracket.inner.clone(), GLANCE / 10)?;
+        }
+        brackets.push(Bracket { doubts: 0, ..bracket });
+    }
+    loop {
+        let sizes = brackets
+            .iter()
+            .map(|own| if own.outer.is_some() || own.leaps < 2 { own.inner.abs() } else { Rational::ZERO });
+        let scale = sizes.max().unwrap_or_default();
+        if !(brackets[0].narrow(&scale)? | brackets[1].narrow(&scale)?) {
+            return Ok(Bounds::Range { lower: brackets[0].extreme(1), upper: brackets[1].extreme(-1) });
+        }
+    }
+}
+
+pub type Sets = BTreeMap<Location, Vec<Polyhedron>>;
+
+/// Encloses the reachable states in `within` as finely as a short time allows, and cuts them by the
+/// `rough` enclosure. Without that one it takes as long as the first level needs.
+pub fn reach(
+    network: &Network,
+    within: &Formula,
+    observed: &Formula,
+    rough: Option<Sets>,
+) -> Result<Sets, AnalysisError> {
+    let (mut best, preferred) = (None, Enclosure::preferred(network));
+    for enclosure in
+        [preferred, Enclosure::Zonotopes].into_iter().take(if preferred == Enclosure::Zonotopes { 1 } else { 2 })
+    {
+        for level in 0..=SHOWN_LEVEL {
+            let needed = rough.is_none() && best.is_none() && enclosure == Enclosure::Zonotopes;
+            let work = || enclose(network, within, observed, enclosure, level);
+            match budget::attempt(if needed { u64::MAX } else { 4 * GLANCE }, work) {
+                Some(Ok(pieces)) => best = Some(pieces),
+                Some(Err(finding)) => _ = failure(finding)?,
+                None => break,
+            }
+        }
+        if best.is_some() {
+            break;
+        }
+    }
+    let Some(pieces) = best else {
+        return rough
+            .ok_or_else(|| AnalysisError::Unsupported("every enclosure meets a fault that no run confirms".into()));
+    };
+    let mut sets = Sets::new();
+    for (location, piece) in pieces {
+        let cut = match rough.as_ref().map(|rough| rough.get(&location).map_or(&[][..], Vec::as_slice)) {
+            Some(rough) if !rough.iter().any(|outer| outer.includes(&piece)) => {
+                rough.iter().filter_map(|outer| outer.intersection(&piece)).collect()
+            }
+            _ => vec![piece],
+        };
+        sets.entry(location).or_default().extend(cut);
+    }
+    Ok(sets)
+}

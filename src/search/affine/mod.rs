@@ -1,0 +1,137 @@
+//! Searches under affine flows, which refine their enclosures until they have an answer.
+//!
+//! A pass explores the network at one level of precision. Where its sets meet the goal, the path is
+//! steered towards a run. If none comes of it, the next pass is finer.
+
+mod hunt;
+mod polyhedra;
+mod shorten;
+mod site;
+#[cfg(test)]
+mod tests;
+mod windows;
+mod zonotopes;
+
+use std::ops::ControlFlow;
+
+use rustc_hash::FxHashSet;
+
+use self::hunt::{Blame, End, Hunt};
+use super::{Finding, Question};
+use crate::budget::{self, Counter};
+use crate::model::{Formula, Location, Network, Symbol};
+use crate::number::Rational;
+use crate::polyhedra::Polyhedron;
+
+/// Beyond this many passes, rounding errors outweigh what refinement gains.
+const MAX_PASSES: u32 = 16;
+/// The passes that are still made once it is known that all is safe up to the model's horizon.
+const PASSES_BEYOND_HORIZON: u32 = 2;
+
+/// How sets are kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Enclosure {
+    /// Exact: strictness and constant rates lose nothing. For polynomial flows, and small others.
+    Polyhedra,
+    /// Rounded outward. For any flow, in any dimension.
+    Zonotopes,
+}
+
+/// How finely a pass works. Each number counts refinements.
+#[derive(Clone, Copy, Debug, Default)]
+struct Precision {
+    /// Of time.
+    depth: u32,
+    /// Of how many sets a location keeps apart before it joins them.
+    patience: u32,
+    /// Of the initial set.
+    splits: u32,
+}
+
+impl Precision {
+    fn refine(&mut self, blame: Blame) {
+        budget::count(Counter::Refinements, 1);
+        // Joins are blamed first, but not for ever.
+        self.depth += u32::from(!blame.joined || self.patience > self.depth + 1);
+        self.patience += u32::from(blame.joined);
+        self.splits += u32::from(blame.cut);
+    }
+}
+
+impl Enclosure {
+    /// Polyhedra, unless some variable may feed its own rate.
+    pub fn preferred(network: &Network) -> Enclosure {
+        let mut feeds = Vec::new();
+        let modes = network.automata.iter().flat_map(|automaton| &automaton.modes);
+        for row in modes.flat_map(|mode| mode.flow.conjuncts()) {
+            let mut symbols = Vec::new();
+            row.walk_symbols(&mut |symbol| symbols.push(symbol));
+            let (rates, values): (Vec<Symbol>, Vec<Symbol>) = symbols.into_iter().partition(|x| x.is_primed());
+            feeds.extend(itertools::iproduct!(values, rates).map(|(value, rate)| (value.real(), rate.real())));
+        }
+        loop {
+            let (fed, count): (FxHashSet<_>, _) = (feeds.iter().map(|(_, rate)| *rate).collect(), feeds.len());
+            feeds.retain(|(value, _)| fed.contains(value));
+            if feeds.len() == count {
+                return if feeds.is_empty() { Enclosure::Polyhedra } else { Enclosure::Zonotopes };
+            }
+        }
+    }
+
+    fn pass(self, hunt: &mut Hunt<'_>, precision: Precision) -> ControlFlow<End, Finding> {
+        match self {
+            Enclosure::Polyhedra => polyhedra::pass(hunt, precision),
+            Enclosure::Zonotopes => zonotopes::pass(hunt, precision, None),
+        }
+    }
+}
+
+/// Refines until it has an answer. `horizon` is the longest flow that the model's author asked about.
+pub fn refine(question: Question<'_>, enclosure: Enclosure, horizon: Option<&Rational>) -> Finding {
+    let (mut precision, mut last, began) = (Precision::default(), MAX_PASSES, budget::spent());
+    let mut reason = "the finest enclosure of the affine flows meets the set, but no run was found".to_string();
+    let mut horizon = horizon.filter(|_| enclosure == Enclosure::Zonotopes);
+    for pass in 0.. {
+        let hunt = || Hunt::new(question, pass, budget::spent() - began);
+        let mut own = hunt();
+        match (enclosure.pass(&mut own, precision), own.blame) {
+            (ControlFlow::Break(End::Found(finding)), _) => return *finding,
+            (ControlFlow::Continue(proof), None) => return proof,
+            _ => {}
+        }
+        let blame = own.blame.unwrap_or_default();
+        if let Some(time) = horizon.filter(|time| blame.time > time.to_f64()) {
+            let mut bounded = hunt();
+            match zonotopes::pass(&mut bounded, precision, Some(time.to_f64().next_up())) {
+                ControlFlow::Break(End::Found(finding)) => return *finding,
+                ControlFlow::Continue(_) if bounded.blame.is_none() => {
+                    reason = format!("safe up to the horizon: flows longer than {time} were not proved safe");
+                    (last, horizon) = (pass + PASSES_BEYOND_HORIZON, None);
+                }
+                _ => {}
+            }
+        }
+        if pass >= last {
+            break;
+        }
+        precision.refine(blame);
+    }
+    Finding::Unknown(reason)
+}
+
+/// Encloses the reachable states that satisfy `within`, more tightly with each `level` from zero.
+/// The sets say nothing of a real that neither `within`, `observed` nor the network reads.
+pub fn enclose(
+    network: &Network,
+    within: &Formula,
+    observed: &Formula,
+    enclosure: Enclosure,
+    level: u32,
+) -> Result<Vec<(Location, Polyhedron)>, Finding> {
+    let mut hunt = Hunt::gathering(Question { network, goal: within, certify: false, hints: &[] }, observed);
+    match enclosure.pass(&mut hunt, Precision { depth: level, patience: level.div_ceil(2), splits: level / 2 }) {
+        ControlFlow::Break(End::Found(finding)) => Err(*finding),
+        ControlFlow::Continue(_) if hunt.blame.is_none() => Ok(hunt.gathered.unwrap_or_default()),
+        _ => Err(Finding::Unknown("an enclosure meets a fault that no run confirms".into())),
+    }
+}

@@ -1,0 +1,110 @@
+//! Finds the stretches of time in which the delays from a polyhedron can end in a target.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use crate::flow::affine::{Slice, Sweep, power_of_two_below, range};
+use crate::number::Rational;
+use crate::polyhedra::Constraints;
+
+/// Times of at most this many bits are kept exactly.
+const SHORT: usize = 56;
+
+/// From one time to another, or for ever.
+#[derive(Clone, Debug)]
+pub struct Span {
+    pub from: Rational,
+    pub to: Option<Rational>,
+}
+
+/// Takes slices of a sweep, and notes where it cuts.
+pub struct Slicer {
+    pub sweep: Sweep,
+    pub cuts: BTreeSet<Rational>,
+}
+
+impl Span {
+    pub fn at(time: &Rational) -> Span {
+        Span { from: time.clone(), to: Some(time.clone()) }
+    }
+
+    /// Its first time if it has no end, else its middle.
+    pub fn typical(&self) -> f64 {
+        self.to.as_ref().map_or(self.from.to_f64(), |to| (self.from.to_f64() + to.to_f64()) / 2.0)
+    }
+
+    fn width(&self) -> Option<Rational> {
+        self.to.as_ref().map(|to| to - &self.from)
+    }
+
+    /// Whether it is too short to be worth narrowing.
+    fn is_thin(&self) -> bool {
+        self.width().is_some_and(|width| width.to_f64() <= 1e-10 * self.from.to_f64())
+    }
+
+    /// The part in which the slice lies, with long numbers rounded outward.
+    pub fn narrowed(&self, slicer: &Slicer, slice: &mut Slice) -> Span {
+        let [from, to] = range(&mut slice.lp, &slicer.sweep.duration());
+        let from = from.unwrap_or_default();
+        let size = to.as_ref().map_or_else(|| from.clone(), |to| (to - &from).max(to / Rational::from(1_i64 << 36)));
+        let round = |time: Rational, up: bool| {
+            if time.bits() <= SHORT {
+                return time;
+            }
+            let grain = power_of_two_below(&size) / Rational::from(64);
+            (if up { (time / &grain).ceil() } else { (time / &grain).floor() }) * grain
+        };
+        let to = [to.map(|to| round(to, true)), self.to.clone()].into_iter().flatten().min();
+        Span { from: round(from.clone(), false).max(self.from.clone()), to }
+    }
+
+    fn halves(&self) -> [Span; 2] {
+        let middle = match self.width() {
+            Some(width) => {
+                let grain = power_of_two_below(&width) / Rational::from(8);
+                ((&self.from + width / Rational::from(2)) / &grain).floor() * grain
+            }
+            None => self.from.ceil() * Rational::from(4) + Rational::ONE,
+        };
+        [Span { from: self.from.clone(), to: Some(middle.clone()) }, Span { from: middle, to: self.to.clone() }]
+    }
+}
+
+impl Slicer {
+    pub fn slice(&mut self, target: &Constraints, span: &Span) -> Option<Slice> {
+        self.cuts.extend([span.from.clone()].into_iter().chain(span.to.clone()));
+        self.sweep.slice(target, &span.from, span.to.as_ref())
+    }
+
+    /// Visits, in order, slices that together enclose all delays in `span` that end in `target`.
+    /// A span is narrowed while that gains much, and halved up to `depth` times.
+    pub fn windows<B>(
+        &mut self,
+        target: &Constraints,
+        mut span: Span,
+        depth: u32,
+        visit: &mut impl FnMut(&Span, Slice) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let mut rounds = 0;
+        let slice = loop {
+            let Some(mut slice) = self.slice(target, &span) else { return ControlFlow::Continue(()) };
+            let narrowed = span.narrowed(self, &mut slice);
+            if slice.straight {
+                return visit(&narrowed, slice);
+            }
+            let gains = match (narrowed.width(), span.width()) {
+                (Some(new), Some(old)) => new * Rational::from(4) <= old * Rational::from(3),
+                (new, _) => new.is_some() || rounds == 0 && narrowed.from > span.from,
+            };
+            rounds += 1;
+            if !gains || span.is_thin() || rounds > 12 {
+                break slice;
+            }
+            span = narrowed;
+        };
+        if depth == 0 || span.is_thin() {
+            return visit(&span, slice);
+        }
+        span.halves().into_iter().try_for_each(|half| self.windows(target, half, depth - 1, visit))
+    }
+}
