@@ -46,6 +46,19 @@ pub enum Verdict {
     Estimated,
 }
 
+impl Verdict {
+    /// As it is printed and stored.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Verdict::Holds => "holds",
+            Verdict::Violated => "violated",
+            Verdict::Unknown => "unknown",
+            Verdict::Computed => "computed",
+            Verdict::Estimated => "estimated",
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Outcome {
     pub property: String,

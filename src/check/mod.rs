@@ -12,6 +12,8 @@ mod property;
 mod reach;
 mod schedule;
 mod survey;
+pub mod synth;
+pub mod verify;
 
 pub use answer::{AnalysisError, Bounds, Extreme, Options, Outcome, ReachableSet, Verdict};
 pub use bounds::bounds;

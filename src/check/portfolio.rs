@@ -7,7 +7,7 @@ use crate::search::{Enclosure, Finding, Join, Question, explore, refine};
 /// A millisecond of work, roughly.
 pub const MILLISECOND: u64 = 100_000;
 
-fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
+pub(super) fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
     vec![
         Entrant::new(4, move || explore(question, None)),
         Entrant::new(2, move || explore(question, Some(Join::ConstraintHull))).after(MILLISECOND),

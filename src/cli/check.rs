@@ -42,6 +42,9 @@ pub struct Args {
     /// Print every step of a long run, and the runs behind `reachable` properties
     #[arg(long)]
     full_run: bool,
+    /// Write the run or the invariant behind each verdict, as JSON for `mindgap verify`
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    evidence: Option<PathBuf>,
     /// Write a self-contained page with verdicts, margins, diagrams and plots
     #[arg(long, value_name = "FILE.html", value_hint = ValueHint::FilePath)]
     report: Option<PathBuf>,
@@ -67,8 +70,9 @@ struct Findings {
 }
 
 pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
-    args.model.require_writable([&args.junit, &args.report, &args.scheduler].into_iter().flatten())?;
+    args.model.require_writable([&args.evidence, &args.junit, &args.report, &args.scheduler].into_iter().flatten())?;
     let mut options = args.analysis.start(session);
+    options.certify = args.evidence.is_some();
     options.probabilities = ProbabilityOptions { scheduler: args.scheduler.is_some(), ..args.probabilities.options() };
     let findings =
         Arc::new(Findings { args, started: session.started(), question: OnceLock::new(), outcomes: Mutex::default() });
@@ -106,7 +110,7 @@ impl Findings {
     fn announce(&self, announced: &mut [bool]) {
         for (outcome, announced) in self.outcomes().iter().zip(announced) {
             if let Some(outcome) = outcome.as_ref().filter(|_| !*announced) {
-                output::note(format_args!("so far: {} {}", outcome.property, verdicts::word(outcome.verdict)));
+                output::note(format_args!("so far: {} {}", outcome.property, outcome.verdict.word()));
                 *announced = true;
             }
         }
@@ -139,6 +143,9 @@ impl Findings {
             let length = if args.full_run { Length::Full } else { Length::Abridged };
             let runs = network.map(|network| verdicts::runs(network, outcomes, length)).unwrap_or_default();
             output::print(verdicts::summary(outcomes, output::wants_colour(&std::io::stdout())) + &runs)?;
+        }
+        if let (Some(path), Some((model, properties))) = (&args.evidence, self.question.get()) {
+            super::verify::write_evidence(path, model, properties, outcomes, args.analysis.horizon.as_ref())?;
         }
         if let Some(path) = &args.junit {
             let (suite, seconds) = (args.model.model.display().to_string(), self.started.elapsed().as_secs_f64());

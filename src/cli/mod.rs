@@ -21,6 +21,8 @@ mod review;
 mod run;
 mod session;
 mod simulate;
+mod synth;
+mod verify;
 
 use clap::{Parser, Subcommand};
 
@@ -49,6 +51,8 @@ enum Command {
     Check(check::Args),
     Reach(reach::Args),
     Bounds(bounds::Args),
+    Synth(synth::Args),
+    Verify(verify::Args),
     Info(info::Args),
     Convert(convert::Args),
     Simulate(simulate::Args),
@@ -64,6 +68,8 @@ impl Command {
             Command::Check(args) => check::run(args, session),
             Command::Reach(args) => reach::run(args, session),
             Command::Bounds(args) => bounds::run(args, session),
+            Command::Synth(args) => synth::run(args, session),
+            Command::Verify(args) => verify::run(args, session),
             Command::Info(args) => info::run(args),
             Command::Convert(args) => convert::run(args),
             Command::Simulate(args) => simulate::run(args, session),

@@ -193,7 +193,7 @@ pub fn read_run(path: &Path, model: &Model, wanted: &PropertyArgs) -> Result<(Pr
     };
     let rejected = |rejection| {
         let failure = Failure::new(format!("the run in {} is not one of this model: {rejection}", path.display()));
-        dossier.mismatch(model).into_iter().fold(failure, Failure::help)
+        dossier.mismatch(model, dossier.horizon()).into_iter().fold(failure, Failure::help)
     };
     let Evidence::Run(run) = entry.evidence.resolve(&model.network).map_err(rejected)? else { return Err(missing()) };
     evidence::replay(&model.network, &run, target).map_err(rejected)?;

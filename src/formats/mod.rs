@@ -29,4 +29,7 @@ pub struct Settings {
     pub values: Vec<(String, Rational)>,
     /// Constants to keep symbolic: each becomes a steady real with no initial value.
     pub symbolic: Vec<String>,
+    /// Makes those constants discrete variables instead, which may multiply a real. They stand for any real
+    /// number, so the model is only a pattern: it must not be analysed until they are replaced.
+    pub as_factors: bool,
 }

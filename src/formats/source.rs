@@ -27,10 +27,15 @@ impl Source {
 
     /// Reads and [decodes](Source::decode) a file.
     pub fn read(path: &Path) -> Result<Source, InputError> {
+        Source::read_within(path, MAX_FILE_BYTES)
+    }
+
+    /// As [`Source::read`], with another limit on the size.
+    pub fn read_within(path: &Path, limit: usize) -> Result<Source, InputError> {
         let name = path.display().to_string();
-        match read_within_limit(path) {
+        match read_within_limit(path, limit as u64) {
             Ok(Some(bytes)) => Source::decode(name, bytes),
-            Ok(None) => Err(InputError::new(format!("{name} is larger than the limit of {} MB", MAX_FILE_BYTES >> 20))),
+            Ok(None) => Err(InputError::new(format!("{name} is larger than the limit of {} MB", limit >> 20))),
             Err(cause) => Err(InputError::new(format!("cannot read {name}: {cause}"))),
         }
     }
@@ -66,8 +71,8 @@ impl Source {
 }
 
 /// `None` if the file is too large. A pipe or a device has no size to look at beforehand.
-fn read_within_limit(path: &Path) -> io::Result<Option<Vec<u8>>> {
-    let (file, limit) = (File::open(path)?, MAX_FILE_BYTES as u64);
+fn read_within_limit(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
+    let file = File::open(path)?;
     let size = file.metadata()?.len();
     if size > limit {
         return Ok(None);

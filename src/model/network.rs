@@ -124,7 +124,28 @@ impl Location {
     }
 }
 
+impl Discrete {
+    /// The placeholder for a symbolic constant that may multiply a real.
+    pub fn factor(name: String) -> Discrete {
+        Discrete { name, low: i64::MIN, high: i64::MAX, boolean: false }
+    }
+
+    pub fn is_factor(&self) -> bool {
+        (self.low, self.high) == (i64::MIN, i64::MAX)
+    }
+}
+
 impl Edge {
+    /// Its terms outside the guard and the update: indexes, assigned values and the probability.
+    pub fn loose_terms(&self) -> Vec<&Term> {
+        let indexes = self.assignments.iter().filter_map(|assignment| match &assignment.target {
+            Target::Element(index, _) => Some(index),
+            Target::Variable(_) => None,
+        });
+        let values = self.assignments.iter().map(|assignment| &assignment.value);
+        indexes.chain(values).chain(self.branch.iter().map(|branch| &branch.probability)).collect()
+    }
+
     /// An unlabelled edge that is always enabled and changes nothing.
     pub fn between(source: ModeId, target: ModeId) -> Edge {
         Edge {

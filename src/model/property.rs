@@ -41,6 +41,16 @@ pub enum Claim {
     Probability(ProbabilityQuery),
 }
 
+impl Claim {
+    /// The states whose reachability decides the claim, if it is of that kind.
+    pub fn target(&self) -> Option<&Formula> {
+        match self {
+            Claim::Never(states) | Claim::Reachable(states) => Some(states),
+            _ => None,
+        }
+    }
+}
+
 /// The probability of the runs from the initial state that satisfy `path`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ProbabilityQuery {

@@ -8,6 +8,7 @@ pub mod probability;
 pub mod run;
 pub mod sets;
 pub mod svg;
+pub mod synth;
 pub mod text;
 pub mod verdicts;
 

@@ -23,26 +23,28 @@ pub fn text(printer: &Printer<'_>, set: &ReachableSet) -> String {
     text
 }
 
+/// A convex set, as text and as numbers.
+pub fn convex_json(printer: &Printer<'_>, part: &Conjunction) -> Value {
+    let network = printer.network();
+    let rows = part.iter().map(|row| {
+        let terms = row.expression.terms().iter();
+        let terms = terms.map(|(symbol, c)| (network.reals[symbol.real().index()].name.clone(), c.to_string().into()));
+        let (terms, constant): (Map<_, _>, _) = (terms.collect(), row.expression.constant().to_string());
+        let relation = match row.relation {
+            Relation::Eq => "==",
+            Relation::Ge => ">=",
+            Relation::Gt => ">",
+        };
+        json!({ "terms": terms, "constant": constant, "relation": relation })
+    });
+    json!({ "text": printer.conjunction(part), "constraints": rows.collect::<Value>() })
+}
+
 pub fn json(printer: &Printer<'_>, set: &ReachableSet) -> Value {
     let network = printer.network();
-    let convex = |part: &Conjunction| {
-        let rows = part.iter().map(|row| {
-            let terms = row.expression.terms().iter();
-            let terms =
-                terms.map(|(symbol, c)| (network.reals[symbol.real().index()].name.clone(), c.to_string().into()));
-            let (terms, constant): (Map<_, _>, _) = (terms.collect(), row.expression.constant().to_string());
-            let relation = match row.relation {
-                Relation::Eq => "==",
-                Relation::Ge => ">=",
-                Relation::Gt => ">",
-            };
-            json!({ "terms": terms, "constant": constant, "relation": relation })
-        });
-        json!({ "text": printer.conjunction(part), "constraints": rows.collect::<Value>() })
-    };
     let entry = |(location, union): &(Location, Vec<Conjunction>)| {
         let mut entry = super::run::location_json(network, location);
-        entry["sets"] = union.iter().map(convex).collect();
+        entry["sets"] = union.iter().map(|part| convex_json(printer, part)).collect();
         entry
     };
     json!({

@@ -9,16 +9,6 @@ use crate::check::{Outcome, Verdict};
 use crate::evidence::{Evidence, Run};
 use crate::model::{Network, Printer};
 
-pub fn word(verdict: Verdict) -> &'static str {
-    match verdict {
-        Verdict::Holds => "holds",
-        Verdict::Violated => "violated",
-        Verdict::Unknown => "unknown",
-        Verdict::Computed => "computed",
-        Verdict::Estimated => "estimated",
-    }
-}
-
 /// The run behind a verdict, if there is one.
 pub fn run_of(outcome: &Outcome) -> Option<&Run> {
     match &outcome.evidence {
@@ -51,7 +41,7 @@ pub fn summary(outcomes: &[Outcome], colour: bool) -> String {
             Verdict::Unknown => 33,
             _ => 32,
         };
-        let word = word(outcome.verdict);
+        let word = outcome.verdict.word();
         let verdict = if colour { format!("\x1b[1;{code}m{word}\x1b[0m") } else { word.into() };
         [format!("{}:", outcome.property), verdict, explanation(outcome)]
     };
@@ -73,7 +63,7 @@ pub fn runs(network: &Network, outcomes: &[Outcome], length: Length) -> String {
 pub fn json(network: Option<&Network>, outcome: &Outcome) -> Value {
     let mut entry = json!({
         "name": outcome.property,
-        "verdict": word(outcome.verdict),
+        "verdict": outcome.verdict.word(),
         "reason": outcome.reason,
         "warnings": warnings_json(&outcome.warnings),
     });

@@ -60,16 +60,6 @@ pub fn faulty<'a>(formula: &'a Formula, convex: bool, frame: &Frame) -> Fact<'a>
     })
 }
 
-/// The terms of an edge that lie outside its formulas.
-pub fn loose_terms(edge: &Edge) -> Vec<&Term> {
-    let indexes = edge.assignments.iter().filter_map(|assignment| match &assignment.target {
-        Target::Element(index, _) => Some(index),
-        Target::Variable(_) => None,
-    });
-    let values = edge.assignments.iter().map(|assignment| &assignment.value);
-    indexes.chain(values).chain(edge.branch.iter().map(|branch| &branch.probability)).collect()
-}
-
 impl<'a> Semantics<'a> {
     /// That the invariant or the flow of a current mode faults.
     pub fn faulty_mode(&self, frame: &Frame, slots: &[Values]) -> Fact<'a> {
@@ -116,7 +106,7 @@ impl<'a> Semantics<'a> {
                     let edge = self.network.automaton(*automaton).edge(edges[0]);
                     let formulas =
                         [&edge.guard, &edge.update].into_iter().filter(|it| has_partial_term(it)).collect_vec();
-                    settle(frame, slots, &formulas, &loose_terms(edge))?;
+                    settle(frame, slots, &formulas, &edge.loose_terms())?;
                     let choices = slots[frame.choices..][..edge.choices.len()].iter().filter_map(|it| it.iter().next());
                     moves.push(Move { automaton: *automaton, edge: edges[0], choices: choices.collect() });
                 }

@@ -11,7 +11,6 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::arithmetic::eliminate_primed;
-use super::faults::loose_terms;
 use super::semantics::Semantics;
 use super::{Fact, Frame, Slot, Stuck, Values};
 use crate::model::{AutomatonId, Conjunction, Constraint, Effect, Jump, LabelId, ModeId, Relation, Symbol, Term};
@@ -79,7 +78,7 @@ impl<'a> Semantics<'a> {
                 [&edge.guard, &edge.update]
                     .iter()
                     .for_each(|formula| formula.walk_terms(&mut |term| note(&mut read, term)));
-                loose_terms(edge).iter().for_each(|term| term.walk(&mut |term| note(&mut read, term)));
+                edge.loose_terms().iter().for_each(|term| term.walk(&mut |term| note(&mut read, term)));
             }
             require(&read)?;
             let (mut jumps, mut facts) = (Vec::new(), Vec::new());

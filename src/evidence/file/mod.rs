@@ -93,8 +93,11 @@ impl Dossier {
         self.horizon.as_ref().map(|number| &number.0)
     }
 
-    /// How the model differs, by its name or a constant, from the one that the evidence was written for.
-    pub fn mismatch(&self, model: &Model) -> Option<String> {
+    /// How the model's name, a constant or the horizon differs from what the evidence was written for.
+    pub fn mismatch(&self, model: &Model, horizon: Option<&Rational>) -> Option<String> {
+        if let Some(written) = self.horizon().filter(|written| Some(*written) != horizon) {
+            return Some(format!("the evidence was written for --horizon {written}"));
+        }
         if self.model != model.network.name {
             return Some(format!("the evidence was written for the model `{}`", self.model));
         }

@@ -88,8 +88,8 @@ impl<'a> Names<'a> {
         self.reals.find(name).map(RealId::new)
     }
 
-    pub fn sum(&self, terms: &ByReal, constant: Rational) -> Result<Linear, Rejection> {
+    pub fn sum(&self, terms: &ByReal, Number(constant): &Number) -> Result<Linear, Rejection> {
         let term = |(name, factor): (&String, &Number)| Ok((Symbol::Value(self.real(name)?), factor.0.clone()));
-        Ok(Linear::new(terms.iter().map(term).collect::<Result<Vec<_>, Rejection>>()?, constant))
+        Ok(Linear::new(terms.iter().map(term).collect::<Result<Vec<_>, Rejection>>()?, constant.clone()))
     }
 }

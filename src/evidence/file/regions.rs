@@ -8,8 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::names::{ByReal, Names, Number, coefficients};
 use crate::evidence::{Invariant, Rejection};
-use crate::model::{Comparison, Constraint, Cube, Linear, Network, Region, Relation};
-use crate::number::Rational;
+use crate::model::{Constraint, Cube, Network, Region, Relation};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -36,17 +35,19 @@ pub struct RegionRecord {
     constraints: Vec<ConstraintRecord>,
 }
 
-/// `[{"x": "1", "y": "-2"}, "<=", "5"]`.
+/// The sum of the terms and the constant, compared with zero.
 #[derive(Serialize, Deserialize)]
-pub struct ConstraintRecord(ByReal, #[serde(with = "Sign")] Comparison, Number);
+#[serde(deny_unknown_fields)]
+pub struct ConstraintRecord {
+    terms: ByReal,
+    constant: Number,
+    #[serde(with = "Sign")]
+    relation: Relation,
+}
 
 #[derive(Serialize, Deserialize)]
-#[serde(remote = "Comparison")]
+#[serde(remote = "Relation")]
 enum Sign {
-    #[serde(rename = "<")]
-    Lt,
-    #[serde(rename = "<=")]
-    Le,
     #[serde(rename = "==")]
     Eq,
     #[serde(rename = ">=")]
@@ -103,21 +104,11 @@ impl RegionRecord {
 
 impl ConstraintRecord {
     pub fn of(network: &Network, Constraint { expression, relation }: &Constraint) -> ConstraintRecord {
-        let upper =
-            *relation != Relation::Eq && expression.terms().first().is_some_and(|(_, factor)| factor.signum() < 0);
-        let comparison = match (relation, upper) {
-            (Relation::Eq, _) => Comparison::Eq,
-            (Relation::Ge, false) => Comparison::Ge,
-            (Relation::Gt, false) => Comparison::Gt,
-            (Relation::Ge, true) => Comparison::Le,
-            (Relation::Gt, true) => Comparison::Lt,
-        };
-        let expression = if upper { -expression.clone() } else { expression.clone() };
-        ConstraintRecord(coefficients(network, &expression), comparison, Number(-expression.constant()))
+        let (terms, constant) = (coefficients(network, expression), Number(expression.constant().clone()));
+        ConstraintRecord { terms, constant, relation: *relation }
     }
 
     pub fn resolve(&self, names: &Names<'_>) -> Result<Constraint, Rejection> {
-        let ConstraintRecord(terms, comparison, Number(bound)) = self;
-        Ok(Constraint::compare(names.sum(terms, Rational::ZERO)?, *comparison, Linear::of_constant(bound.clone())))
+        Ok(Constraint { expression: names.sum(&self.terms, &self.constant)?, relation: self.relation })
     }
 }

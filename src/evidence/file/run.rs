@@ -56,9 +56,12 @@ enum StepRecord {
     },
 }
 
-/// Coefficients and a constant.
 #[derive(Serialize, Deserialize)]
-struct SumRecord(ByReal, Number);
+#[serde(deny_unknown_fields)]
+struct SumRecord {
+    terms: ByReal,
+    constant: Number,
+}
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -107,7 +110,8 @@ impl RunRecord {
         let real_names = || network.reals.iter().map(|real| &real.name);
         let integers =
             |before, after| changes(network.discretes.iter().map(|it| &it.name), before, after, |value: i64| value);
-        let sum = |sum: &Linear| SumRecord(coefficients(network, sum), Number(sum.constant().clone()));
+        let sum =
+            |sum: &Linear| SumRecord { terms: coefficients(network, sum), constant: Number(sum.constant().clone()) };
         let modes = network.automata.iter().zip(&run.start.location.modes);
         let start = StateRecord {
             modes: modes
@@ -187,7 +191,7 @@ impl StateRecord {
 impl StepRecord {
     /// Moves `state` to the end of the step.
     fn resolve(&self, names: &Names<'_>, state: &mut State) -> Result<Step, Rejection> {
-        let sum = |SumRecord(terms, Number(constant)): &SumRecord| names.sum(terms, constant.clone());
+        let sum = |sum: &SumRecord| names.sum(&sum.terms, &sum.constant);
         Ok(match self {
             StepRecord::Delay { duration, reals } => {
                 set_values(names, state, &BTreeMap::new(), reals)?;

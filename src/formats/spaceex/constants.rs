@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formats::limits::MAX_NUMBER_BITS;
 use crate::formats::predicate::Meaning;
-use crate::model::{Constraint, Formula, Linear, RealId, Relation, Symbol};
+use crate::model::{Coefficient, Constraint, Formula, Linear, RealId, Relation, Symbol, Term};
 use crate::number::Rational;
 
 /// What the user asks of a constant.
@@ -58,11 +58,15 @@ impl Folding {
         formula.map_atoms(&mut |atom| match atom {
             Formula::Linear(constraint) if self.replaced.contains(constraint) => Formula::TRUE,
             Formula::Linear(constraint) => {
-                let (mut terms, mut constant) = (Vec::new(), constraint.expression.constant().clone());
+                let (mut terms, mut constant) = (Vec::new(), Term::from(constraint.expression.constant().clone()));
                 for (symbol, coefficient) in constraint.expression.terms() {
+                    let coefficient = Term::from(coefficient.clone());
                     match &meanings[symbol.real().index()] {
-                        Meaning::Real(real) => terms.push((Symbol::Value(*real), coefficient.clone())),
-                        _ => constant += coefficient * &self.values[&symbol.real()],
+                        Meaning::Real(real) => terms.push((Symbol::Value(*real), coefficient)),
+                        Meaning::Integer(factor) => {
+                            constant = constant.plus(&coefficient.times(&Term::Discrete(*factor)))
+                        }
+                        _ => constant = constant.plus(&coefficient.times(&self.values[&symbol.real()].clone().into())),
                     }
                 }
                 Constraint { expression: Linear::new(terms, constant), relation: constraint.relation }.into()

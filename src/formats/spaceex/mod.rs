@@ -78,7 +78,7 @@ pub fn read_configured(source: &Source, config: &Config, settings: &Settings) ->
         network: Network {
             name: name.to_string(),
             reals: variables.reals,
-            discretes: Vec::new(),
+            discretes: variables.factors,
             labels,
             automata,
             initial,

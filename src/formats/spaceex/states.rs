@@ -11,12 +11,13 @@ use crate::formats::predicate::{
     Directory, Field, Meaning, Misread, Names, Parser, Vocabulary, conjuncts, limit_disjuncts, trimmed,
 };
 use crate::formats::{InputError, Settings, Span};
-use crate::model::{Formula, Real, RealId, RealKind};
+use crate::model::{Discrete, DiscreteId, Formula, Real, RealId, RealKind};
 use crate::number::Rational;
 
 /// The system's variables, once the constants with a value are taken out.
 pub struct Variables {
     pub reals: Vec<Real>,
+    pub factors: Vec<Discrete>,
     pub constants: Vec<(String, Rational)>,
     /// By declaration; `None` for a label, and for what no instance uses.
     pub meanings: Vec<Option<Meaning>>,
@@ -83,10 +84,20 @@ impl<'a> States<'a> {
         let known = Formula::all(known);
         let folding = Folding::new(&known, is_constant, &wishes);
 
-        let mut variables =
-            Variables { reals: Vec::new(), constants: Vec::new(), meanings: vec![None; declarations.len()] };
+        let mut variables = Variables {
+            reals: Vec::new(),
+            factors: Vec::new(),
+            constants: Vec::new(),
+            meanings: vec![None; declarations.len()],
+        };
         for (index, &at) in used.iter().enumerate() {
-            variables.meanings[at] = Some(variables.add(&declarations[at], folding.values.get(&RealId::new(index))));
+            let (declared, real) = (&declarations[at], RealId::new(index));
+            variables.meanings[at] = Some(if settings.as_factors && wishes.get(&real) == Some(&Wish::Symbolic) {
+                variables.factors.push(Discrete::factor(declared.name.clone()));
+                Meaning::Integer(DiscreteId::new(variables.factors.len() - 1))
+            } else {
+                variables.add(declared, folding.values.get(&real))
+            });
         }
         let folded: Vec<Meaning> = variables.meanings.iter().flatten().cloned().collect();
         let mut parts = vec![folding.apply(&known, &folded)];

@@ -111,7 +111,11 @@ fn a_constant_fixed_initially_may_multiply_a_variable_and_be_set() {
     let config = "initially = \"(x == k * p & (2 * half == k)) & 6 <= k <= 6 & 0 <= p <= 1\"";
     let read = |values: &[(&str, i64)], symbolic: &[&str]| {
         let values = values.iter().map(|(name, value)| (name.to_string(), Rational::from(*value))).collect();
-        try_spaceex(&xml, config, &Settings { values, symbolic: symbolic.iter().map(ToString::to_string).collect() })
+        try_spaceex(
+            &xml,
+            config,
+            &Settings { values, symbolic: symbolic.iter().map(ToString::to_string).collect(), as_factors: false },
+        )
     };
     let model = read(&[], &[]).unwrap();
     assert_eq!(flow(&model), "x' == 3*x + p");

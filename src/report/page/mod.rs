@@ -74,7 +74,7 @@ impl Page<'_> {
     }
 
     fn tally(&self) -> String {
-        let words = self.entries.iter().map(|(_, outcome, _)| verdicts::word(outcome.verdict));
+        let words = self.entries.iter().map(|(_, outcome, _)| outcome.verdict.word());
         let counts = words.clone().counts();
         let badges =
             words.unique().map(|word| format!("<span class=\"verdict {word}\">{word}: {}</span>", counts[word]));
@@ -87,7 +87,7 @@ impl Page<'_> {
     fn properties(&self, printer: &Printer<'_>) -> String {
         let entry = |(index, (property, outcome, margin)): (usize, &(&Property, &Outcome, Option<String>))| {
             let claim = info::claim(printer, &property.claim, 240);
-            let word = verdicts::word(outcome.verdict);
+            let word = outcome.verdict.word();
             let is_drawn = self.drawn().any(|(drawn, _)| drawn == index);
             let link = if is_drawn { format!(" <a href=\"#run-{index}\">See the run.</a>") } else { String::new() };
             row(

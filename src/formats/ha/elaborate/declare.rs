@@ -117,6 +117,11 @@ impl<'a> Elaborator<'a> {
                     "set it to each value",
                 ));
             }
+            if self.settings.as_factors {
+                self.model.network.discretes.push(Discrete::factor(name));
+                self.fixed_discretes.push(true);
+                return Ok(Term::Discrete(DiscreteId::new(self.fixed_discretes.len() - 1)).into());
+            }
             return Ok(self.new_real(name, RealFacts { sort: Sort::Real, fixed: true, owner: None }));
         }
         let value = self.setting(&name, boolean)?.unwrap_or_else(|| value.clone());

@@ -1,0 +1,177 @@
+//! Linear constraints and differential equations whose coefficients vary over a box of parameters.
+
+use itertools::Itertools;
+
+use super::vague::Vague;
+use crate::model::{Relation, Symbol};
+use crate::number::Rational;
+
+/// The order of the Taylor polynomials.
+const ORDER: i64 = 10;
+/// The most Taylor steps for one delay.
+const MAX_STEPS: i64 = 400;
+/// How often a stretch of time is halved to show that a constraint holds on it.
+const MAX_HALVINGS: usize = 6;
+
+/// A sum of multiples of symbols, plus a constant.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sum {
+    pub terms: Vec<(Symbol, Vague)>,
+    pub constant: Vague,
+}
+
+impl From<Vague> for Sum {
+    fn from(constant: Vague) -> Sum {
+        Sum { terms: Vec::new(), constant }
+    }
+}
+
+impl Sum {
+    pub fn scaled(&self, factor: &Vague) -> Sum {
+        Sum {
+            terms: self.terms.iter().map(|(symbol, own)| (*symbol, own * factor)).collect(),
+            constant: &self.constant * factor,
+        }
+    }
+
+    pub fn negated(&self) -> Sum {
+        Sum { terms: self.terms.iter().map(|(symbol, own)| (*symbol, -own)).collect(), constant: -&self.constant }
+    }
+
+    /// Replaces the primed symbols by sums over values.
+    pub fn with_primed(&self, primed: &[Sum]) -> Sum {
+        let (mut terms, mut constant) = (Vec::new(), self.constant.clone());
+        for (symbol, factor) in &self.terms {
+            let part = match symbol {
+                Symbol::Primed(real) => primed[real.index()].scaled(factor),
+                Symbol::Value(_) => Sum { terms: vec![(*symbol, factor.clone())], constant: Vague::default() },
+            };
+            terms.extend(part.terms);
+            constant = &constant + &part.constant;
+        }
+        terms.sort_by_key(|(symbol, _)| *symbol);
+        let terms = terms.into_iter().coalesce(|a, b| if a.0 == b.0 { Ok((a.0, &a.1 + &b.1)) } else { Err((a, b)) });
+        Sum { terms: terms.filter(|(_, factor)| !factor.is_zero()).collect(), constant }
+    }
+
+    /// The value without the constant.
+    fn slope(&self, values: &[Vague]) -> Vague {
+        self.terms
+            .iter()
+            .fold(Vague::default(), |sum, (symbol, factor)| &sum + &(factor * &values[symbol.real().index()]))
+    }
+
+    pub fn at(&self, values: &[Vague]) -> Vague {
+        &self.slope(values) + &self.constant
+    }
+}
+
+/// A state for each value of the parameters.
+#[derive(Clone)]
+pub struct Moment {
+    pub values: Vec<Vague>,
+    /// Sums that are zero by the way the state was found, although rounding hides it.
+    pub zeros: Vec<Sum>,
+}
+
+impl Moment {
+    pub fn satisfies(&self, sum: &Sum, relation: Relation) -> bool {
+        let vanishes = || self.zeros.iter().any(|zero| zero == sum || zero.negated() == *sum);
+        relation != Relation::Gt && vanishes() || sum.at(&self.values).surely(relation)
+    }
+}
+
+/// The solution of `x' = rates(x)` from a start.
+pub struct Motion<'a> {
+    pub start: &'a Moment,
+    pub rates: &'a [Sum],
+}
+
+impl Motion<'_> {
+    fn velocity(&self, values: &[Vague]) -> Vec<Vague> {
+        self.rates.iter().map(|rate| rate.at(values)).collect()
+    }
+
+    /// The state at a time. `None` if that takes too many steps.
+    pub fn at(&self, time: &Vague) -> Option<Vec<Vague>> {
+        if let Some(end) = self.taylor(&self.start.values, time, None) {
+            return Some(end);
+        }
+        let norm = self
+            .rates
+            .iter()
+            .map(|rate| rate.terms.iter().map(|(_, factor)| factor.magnitude()).sum::<Rational>())
+            .max()?;
+        let steps =
+            (norm * time.magnitude() * Rational::from(2)).ceil().to_i64().filter(|steps| *steps <= MAX_STEPS)?.max(1);
+        let length = time * &Rational::new(1, steps).into();
+        (0..steps).try_fold(self.start.values.clone(), |values, _| self.taylor(&values, &length, Some(ORDER)))
+    }
+
+    /// With an order, the step must be short enough for each term to be at most half the one before, so that
+    /// the last bounds the rest. Without one, the series must end by itself.
+    fn taylor(&self, start: &[Vague], length: &Vague, order: Option<i64>) -> Option<Vec<Vague>> {
+        let (mut end, mut term) = (start.to_vec(), self.velocity(start));
+        for power in 1..=order.unwrap_or(ORDER) {
+            let factor = length * &Rational::new(1, power).into();
+            let current = term.iter().map(|part| part * &factor).collect_vec();
+            end = end.iter().zip(&current).map(|(sum, part)| sum + part).collect();
+            term = self.rates.iter().map(|rate| rate.slope(&current)).collect();
+            if term.iter().all(Vague::is_zero) {
+                return Some(end);
+            }
+            if order == Some(power) {
+                let rest = current.iter().map(Vague::magnitude).max()?;
+                let widened =
+                    |(value, rate): (Vague, &Sum)| if rate.terms.is_empty() { value } else { value.widened(&rest) };
+                return Some(end.into_iter().zip(self.rates).map(widened).collect());
+            }
+        }
+        None
+    }
+
+    /// A time near `guess` at which a sum is zero, by a Newton step that stays inside its bracket.
+    pub fn crossing(&self, sum: &Sum, guess: &Rational) -> Option<Vague> {
+        let value = sum.at(&self.at(&guess.clone().into())?);
+        let mut reach = Rational::ZERO;
+        for _ in 0..4 {
+            let bracket = Vague::from(guess.clone()).widened(&reach);
+            let shift = &value * &sum.slope(&self.velocity(&self.at(&bracket)?)).recip()?;
+            if shift.magnitude() <= reach {
+                return Some(&Vague::from(guess.clone()) - &shift);
+            }
+            reach = shift.magnitude() * Rational::new(3, 2);
+        }
+        None
+    }
+
+    /// Whether a constraint holds from the start until `end`, at which it may be just broken if `lenient`.
+    pub fn keeps(&self, sum: &Sum, relation: Relation, duration: &Vague, end: &Moment, lenient: bool) -> bool {
+        let last = if lenient && relation == Relation::Gt { Relation::Ge } else { relation };
+        self.start.satisfies(sum, relation) && end.satisfies(sum, last) && self.stays(sum, relation, duration)
+    }
+
+    /// Given both ends, shows the rest. Stretch by stretch, the constraint plainly holds, or its sum rises from
+    /// where it held, or it falls until a stretch on which it plainly holds or until the end.
+    fn stays(&self, sum: &Sum, relation: Relation, duration: &Vague) -> bool {
+        let mut stretches = vec![(Rational::ZERO, duration.high(), MAX_HALVINGS)];
+        let mut falls = false;
+        while let Some((from, to, halvings)) = stretches.pop() {
+            let Some(values) = self.at(&Vague::between(&from, &to)) else { return false };
+            let slope = sum.slope(&self.velocity(&values));
+            if sum.at(&values).surely(relation) {
+                falls = false;
+            } else if !falls && slope.surely(if relation == Relation::Eq { relation } else { Relation::Ge }) {
+                continue;
+            } else if (-&slope).surely(relation) {
+                falls = true;
+            } else if halvings > 0 {
+                let middle = (&from + &to) * Rational::new(1, 2);
+                stretches.extend([(middle.clone(), to, halvings - 1), (from, middle, halvings - 1)]);
+            } else {
+                return false;
+            }
+        }
+        true
+    }
+}
