@@ -2,5 +2,7 @@
 
 mod convert;
 mod run;
+mod induction;
+mod probabilities;
 mod support;
 mod terminal;

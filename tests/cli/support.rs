@@ -48,3 +48,10 @@ pub fn mindgap_in(folder: &Path, arguments: &[&str]) -> Finished {
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Finished { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
 }
+
+/// Runs `check` on the text of a .ha model.
+pub fn check_text(model: &str, flags: &[&str]) -> Finished {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("model.ha"), model).unwrap();
+    mindgap_in(folder.path(), &[&["check", "model.ha"], flags].concat())
+}
