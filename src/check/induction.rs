@@ -22,9 +22,7 @@ fn find(Question { network, goal, .. }: Question<'_>, lemmas: Lemmas<'_>) -> Fin
     let proved = |method: String| Finding::Unreachable { invariant: None, method: method + ", with no certificate" };
     match decide(network, goal, lemmas) {
         Ok(Conclusion::Inductive { depth }) => proved(format!("{depth}-induction on a SAT solver")),
-        Ok(Conclusion::Exhausted { depth }) => {
-            proved(format!("a SAT search of all runs, none as long as {depth} jumps"))
-        }
+        Ok(Conclusion::Exhausted { depth }) => proved(format!("a SAT search to depth {depth}, which no run reaches")),
         Ok(Conclusion::Reached(run)) => match replay(network, &run, goal) {
             Ok(()) => Finding::Reached { run, method: "bounded search on a SAT solver".into() },
             Err(rejection) => Finding::Unknown(Unconfirmed::Rejected(rejection.to_string()).to_string()),

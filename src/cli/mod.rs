@@ -8,6 +8,7 @@ mod bounds;
 mod check;
 mod completions;
 mod convert;
+mod curve;
 mod example;
 mod failure;
 mod info;
@@ -59,6 +60,7 @@ enum Command {
     Plot(plot::Args),
     Example(example::Args),
     Run(run::Args),
+    Curve(curve::Args),
     Completions(completions::Args),
 }
 
@@ -76,6 +78,7 @@ impl Command {
             Command::Plot(args) => plot::run(args, session),
             Command::Example(args) => example::run(args),
             Command::Run(args) => run::run(args, session),
+            Command::Curve(args) => curve::run(args, session),
             Command::Completions(args) => completions::run(args),
         }
     }

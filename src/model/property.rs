@@ -61,6 +61,16 @@ pub struct ProbabilityQuery {
     pub threshold: Option<(Comparison, Rational)>,
 }
 
+impl ProbabilityQuery {
+    /// The optimum that is named, or else the one that puts the threshold to the test.
+    pub fn deciding_optimum(&self) -> Option<Optimum> {
+        self.optimum.or(self.threshold.as_ref().map(|(comparison, _)| match comparison {
+            Comparison::Lt | Comparison::Le => Optimum::Max,
+            _ => Optimum::Min,
+        }))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Optimum {
     Min,

@@ -1,6 +1,7 @@
 //! Results as text, JSON, CSV, SVG and HTML. Nothing here touches a file or the terminal.
 
 pub mod bounds;
+pub mod curve;
 pub mod info;
 pub mod junit;
 pub mod page;

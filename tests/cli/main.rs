@@ -1,8 +1,8 @@
 //! Tests of the `mindgap` command, a module for each topic.
 
 mod convert;
-mod run;
 mod induction;
 mod probabilities;
+mod run;
 mod support;
 mod terminal;

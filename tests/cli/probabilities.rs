@@ -150,3 +150,35 @@ fn ill_formed_chances_are_errors() {
     ask("", "while n < 2; branch { 1/2: do n := n + 1; 1/2: ; }").complains("an invariant forbids");
     ask("real speed = 0;", "").complains("`speed` is real");
 }
+
+#[test]
+fn a_curve_has_the_probability_for_every_bound() {
+    let curve = |flags: &[&str]| {
+        let small = ["--property=recovers", "--set=stations=6", "--set=k=3", "--set=steps=100", "--vary=regime=1,2"];
+        mindgap(&[&["curve", "automata/ring_regulation.ha"], &small[..], flags].concat()).exits(0)
+    };
+    let table = curve(&[]).stdout;
+    let rows: Vec<&str> = table.lines().collect();
+    assert_eq!((rows.len(), rows[0], rows[1]), (102, "steps,regime=1,regime=2", "0,0,0"));
+    assert!(rows[26].starts_with("25,0.000273966985") && rows[51].contains(",0.8614390289"), "{table}");
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("curves.svg");
+    curve(&["--names=policy,<best>", "--step=0.5", "--unit=minutes", "-o", path.to_str().unwrap()]);
+    let picture = std::fs::read_to_string(path).unwrap();
+    assert!([">policy<", ">&lt;best&gt;<", ">minutes<", ">50<"].iter().all(|text| picture.contains(text)), "{picture}");
+}
+
+#[test]
+fn jani_has_the_branches_and_refuses_real_variables() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("model.jani");
+    let convert = |model| mindgap(&["convert", model, "-o", path.to_str().unwrap()]);
+    convert("automata/platform_doors.ha").exits(2).complains("JANI cannot express the real variable");
+    convert("automata/ring_regulation.ha").exits(0);
+    let file: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+    assert_eq!(file["system"]["syncs"][0]["synchronise"], json!(["step", "step", "step"]));
+    assert_eq!(file["automata"][0]["edges"][1]["destinations"].as_array().unwrap().len(), 2);
+    assert_eq!((&file["variables"][1]["name"], &file["variables"][1]["initial-value"]), (&json!("x_1"), &json!(6)));
+    assert_eq!(file["properties"][2]["expression"]["values"]["exp"]["step-bounds"], json!({ "upper": 500 }));
+}

@@ -36,18 +36,18 @@ pub fn answer(
     wishes: Wishes,
     budget: &Budget,
 ) -> Result<Answer, Defect> {
-    let optima: &[Optimum] = match (&query.optimum, &query.threshold, space.first_choice()) {
-        (Some(optimum), ..) => std::slice::from_ref(optimum),
-        (None, Some((Comparison::Lt | Comparison::Le, _)), _) => &[Optimum::Max],
-        (None, Some((Comparison::Eq, _)), _) => &[Optimum::Min, Optimum::Max],
-        (None, None, _) if space.initial() > 1 => return Err(several_starts()),
-        (None, None, Some(state)) => {
+    let optimum = match (query.deciding_optimum(), space.first_choice()) {
+        (Some(optimum), _) => optimum,
+        (None, _) if space.initial() > 1 => return Err(several_starts()),
+        (None, Some(state)) => {
             let mut stepper = Stepper::new(rules);
             stepper.open(space.states.get(state))?;
             return Err(Defect::Nondeterminism(stepper.dilemma()));
         }
-        (None, ..) => &[Optimum::Min],
+        (None, None) => Optimum::Min,
     };
+    // Equality under every scheduler is that of the minimum and of the maximum.
+    let needs_both = query.optimum.is_none() && matches!(query.threshold, Some((Comparison::Eq, _)));
     let (goal, open, steps) = match &query.path {
         PathFormula::Next(goal) => (space.label(rules, goal, budget)?, vec![true; space.states.len()], Some(1)),
         PathFormula::Until { stay, goal, steps } => {
@@ -61,7 +61,7 @@ pub fn answer(
     let settled = |enclosure: &Enclosure| {
         enclosure.is_exact() || !wishes.exact && (query.threshold.is_none() || decides(enclosure).is_some())
     };
-    let mut problem = Problem { goal, open, optimum: optima[0] };
+    let mut problem = Problem { goal, open, optimum };
     loop {
         let (Solution { enclosure, start, switches }, curve) = match steps {
             Some(steps) => within(space, &problem, steps, wishes, &settled, budget),
@@ -74,8 +74,8 @@ pub fn answer(
             }
         };
         let holds = decides(&enclosure);
-        if holds == Some(true) && problem.optimum != optima[optima.len() - 1] {
-            problem.optimum = optima[1];
+        if holds == Some(true) && needs_both && problem.optimum == Optimum::Min {
+            problem.optimum = Optimum::Max;
             continue;
         }
         let scheduler = wishes.scheduler.then(|| Scheduler::new(rules, space, start, switches)).transpose()?;

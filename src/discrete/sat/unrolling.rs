@@ -74,7 +74,9 @@ impl<'a> Unrolling<'a> {
 
     pub fn is_satisfiable(&mut self, assumptions: &[Lit]) -> bool {
         budget::spend(self.solver.num_vars() as usize);
+        let before = self.solver.num_propagations();
         let answer = self.solver.solve_limited(assumptions);
+        budget::spend(2 * (self.solver.num_propagations() - before) as usize);
         assert!(answer != lbool::UNDEF, "the solver has no limit of its own");
         answer == lbool::TRUE
     }

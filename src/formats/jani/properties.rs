@@ -15,12 +15,14 @@ pub fn property(property: &Property, expressions: &Expressions<'_>) -> Result<Va
         path: PathFormula::Until { stay: Formula::TRUE, goal: goal.clone(), steps: None },
         threshold: Some((comparison, Rational::ZERO)),
     };
-    let ProbabilityQuery { optimum, path, threshold } = match &property.claim {
+    let query = match &property.claim {
         Claim::Never(goal) => reaching(goal, Comparison::Le),
         Claim::Reachable(goal) => reaching(goal, Comparison::Gt),
         Claim::Probability(query) => query.clone(),
         _ => return Err(unsupported()),
     };
+    let is_max = query.deciding_optimum() == Some(Optimum::Max);
+    let ProbabilityQuery { path, threshold, .. } = query;
     let (stay, goal, bounds) = match path {
         PathFormula::Next(goal) => (Formula::TRUE, goal, Some(json!({"lower": 1, "upper": 1}))),
         PathFormula::Until { stay, goal, steps } => (stay, goal, steps.map(|steps| json!({"upper": steps}))),
@@ -30,7 +32,6 @@ pub fn property(property: &Property, expressions: &Expressions<'_>) -> Result<Va
         until["step-bounds"] = bounds;
     }
     let is_ceiling = matches!(threshold, Some((Comparison::Lt | Comparison::Le, _)));
-    let is_max = optimum.map_or(is_ceiling, |optimum| optimum == Optimum::Max);
     let probability = json!({"op": if is_max { "Pmax" } else { "Pmin" }, "exp": until});
     let (function, values) = match threshold {
         None => (if is_max { "max" } else { "min" }, probability),
