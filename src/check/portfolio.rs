@@ -2,7 +2,7 @@
 
 use crate::budget::{self, Budget, Entrant, Stop};
 use crate::number::Rational;
-use crate::search::{Enclosure, Finding, Join, Question, explore, refine};
+use crate::search::{Enclosure, Finding, Join, Question, explore, explore_backward, refine};
 
 /// A millisecond of work, roughly.
 pub const MILLISECOND: u64 = 100_000;
@@ -10,6 +10,7 @@ pub const MILLISECOND: u64 = 100_000;
 pub(super) fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
     vec![
         Entrant::new(4, move || explore(question, None)),
+        Entrant::new(4, move || explore_backward(question)),
         Entrant::new(2, move || explore(question, Some(Join::ConstraintHull))).after(MILLISECOND),
         Entrant::new(1, move || explore(question, Some(Join::Widening))).after(2 * MILLISECOND),
         Entrant::new(1, move || super::hunt::hunt(question)).after(10 * MILLISECOND),

@@ -1,13 +1,15 @@
 //! The reachable states, as sets to print.
 
 use super::property::bounded;
-use super::survey::{enclosure, survey};
+use super::survey::{BOUNDED_RATES, CROWD, enclosure, survey};
 use super::{AnalysisError, Options, ReachableSet, affine};
 use crate::budget;
 use crate::flow::rows;
-use crate::model::{Constraint, Fault, Formula, Linear, Location, Model, Network, RealId, Relation, Symbol};
+use crate::model::{
+    Conjunction, Constraint, Fault, Formula, Linear, Location, Model, Network, RealId, Relation, Symbol,
+};
 use crate::polyhedra::{Polyhedron, union};
-use crate::search::{Forward, Plan, System};
+use crate::search::{Forward, Plan, Retrace, System};
 
 /// The work spent on merging the sets of one location: about a tenth of a second.
 const TIDYING: u64 = 10_000_000;
@@ -29,13 +31,11 @@ impl Default for ReachQuery {
 }
 
 pub fn reach(model: &Model, query: &ReachQuery, options: &Options) -> Result<ReachableSet, AnalysisError> {
-    if query.backward_from.is_some() {
-        return Err(AnalysisError::Unsupported("backward analysis".into()));
+    if let Some(goal) = &query.backward_from {
+        return reach_backward(model, goal, query, options);
     }
     let network = bounded(&model.network, options);
-    let shown: Vec<RealId> = query.project.clone().unwrap_or_else(|| model.network.real_ids().collect());
-    let reads = shown.iter().map(|real| Linear::of_symbol(Symbol::Value(*real)));
-    let reads = reads.map(|expression: Linear| Constraint { expression, relation: Relation::Eq }.into());
+    let reads = query.shown(&model.network).into_iter().map(is_zero);
     let observed = Formula::all([query.within.clone()].into_iter().chain(reads));
     let plan = Plan { observed: Some(observed.clone()), ..Plan::default() };
     let mut search = Forward::new(System::new(&network), &Formula::FALSE, plan);
@@ -53,28 +53,71 @@ pub fn reach(model: &Model, query: &ReachQuery, options: &Options) -> Result<Rea
         Ok(enclosed) => (enclosed?, None),
         Err(stop) => (None, Some(stop)),
     };
-    let mut sets: Vec<_> = match &enclosed {
+    let sets = match &enclosed {
         Some(sets) => sets.iter().map(|(location, sets)| (location, sets.iter().collect())).collect(),
         None => search.sets().collect(),
     };
-    sets.sort_by_key(|(location, _)| *location);
-    let mut locations = Vec::new();
-    for (location, pieces) in sets {
-        let pieces = present(&model.network, location, &pieces, &query.within, &shown)?;
-        let tidy = if stop.is_none() { budget::attempt(TIDYING, || union::simplify(pieces.clone())) } else { None };
-        let pieces: Vec<_> = tidy.unwrap_or(pieces).iter().map(|piece| rows::conjunction(piece)).collect();
-        if !pieces.is_empty() {
-            let modes = location.modes[..model.network.automata.len()].to_vec();
-            locations.push((Location { modes, values: location.values.clone() }, pieces));
-        }
-    }
+    let locations = list(&model.network, sets, query, stop.is_none())?;
     let enclosure = if enclosed.is_some() { Some(affine::ENCLOSED.into()) } else { enclosure(&search) };
     Ok(ReachableSet { locations, enclosure, partial: stop.map(|stop| stop.to_string()) })
 }
 
+fn reach_backward(
+    model: &Model,
+    goal: &Formula,
+    query: &ReachQuery,
+    options: &Options,
+) -> Result<ReachableSet, AnalysisError> {
+    // Under a horizon, what matters is the states that have all of it still before them.
+    let network = bounded(&model.network, options);
+    let clocks = network.real_ids().skip(model.network.reals.len());
+    let query = ReachQuery {
+        within: Formula::all([query.within.clone()].into_iter().chain(clocks.map(is_zero))),
+        ..query.clone()
+    };
+    let mut search = Retrace::new(&network);
+    let partial = match options.budget.run(|| search.run(goal, CROWD)) {
+        Ok(ended) => (!ended?).then(|| "the backward search found no fixpoint".to_string()),
+        Err(stop) => Some(stop.to_string()),
+    };
+    let locations = list(&model.network, search.sets().collect(), &query, partial.is_none())?;
+    Ok(ReachableSet { locations, enclosure: search.has_bounded_rates().then(|| BOUNDED_RATES.into()), partial })
+}
+
+fn is_zero(real: RealId) -> Formula {
+    let expression: Linear = Linear::of_symbol(Symbol::Value(real));
+    Constraint { expression, relation: Relation::Eq }.into()
+}
+
+impl ReachQuery {
+    fn shown(&self, network: &Network) -> Vec<RealId> {
+        self.project.clone().unwrap_or_else(|| network.real_ids().collect())
+    }
+}
+
+/// The sets as the query asks for them, in the order of their locations.
+fn list(
+    network: &Network,
+    mut sets: Vec<(&Location, Vec<&Polyhedron>)>,
+    query: &ReachQuery,
+    tidy: bool,
+) -> Result<Vec<(Location, Vec<Conjunction>)>, Fault> {
+    sets.sort_by_key(|(location, _)| *location);
+    let (mut locations, shown) = (Vec::new(), query.shown(network));
+    for (location, pieces) in sets {
+        let pieces = present(location, &pieces, &query.within, &shown)?;
+        let fewer = if tidy { budget::attempt(TIDYING, || union::simplify(pieces.clone())) } else { None };
+        let pieces: Vec<_> = fewer.unwrap_or(pieces).iter().map(|piece| rows::conjunction(piece)).collect();
+        if !pieces.is_empty() {
+            let modes = location.modes[..network.automata.len()].to_vec();
+            locations.push((Location { modes, values: location.values.clone() }, pieces));
+        }
+    }
+    Ok(locations)
+}
+
 /// The parts of the sets that satisfy `within`, projected on `shown`.
 fn present(
-    network: &Network,
     location: &Location,
     pieces: &[&Polyhedron],
     within: &Formula,
@@ -82,7 +125,7 @@ fn present(
 ) -> Result<Vec<Polyhedron>, Fault> {
     let parts = within.ground(location.into()).map_err(|fault| fault.at("--where"))?;
     let cut = itertools::iproduct!(pieces, &parts).filter_map(|(piece, part)| {
-        let cut = piece.and(&rows::of(network.reals.len(), part));
+        let cut = piece.and(&rows::of(piece.dimension(), part));
         cut.project(|variable| shown.contains(&RealId::new(variable)))?.minimize()
     });
     Ok(cut.collect())

@@ -5,7 +5,7 @@ use crate::budget;
 use crate::search::{Ending, Event, Forward, Join, confirm};
 
 /// Sets in one location beyond which there is probably no finite fixpoint.
-const CROWD: usize = 10_000;
+pub const CROWD: usize = 10_000;
 /// The same, once [`PATIENCE`] has run out.
 const SMALL_CROWD: usize = 64;
 /// About ten seconds of work.

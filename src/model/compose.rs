@@ -83,6 +83,11 @@ impl<'a> Composer<'a> {
         self.network
     }
 
+    /// `x' == 0` for each steady real.
+    pub fn steady_rates(&self) -> &Conjunction {
+        &self.steady_rates
+    }
+
     /// The automata that must take a label together.
     pub fn participants(&self, label: LabelId) -> &[AutomatonId] {
         &self.participants[label.index()]

@@ -111,6 +111,22 @@ impl Formula {
         }
     }
 
+    /// A cheap key for caches: while both exist, two formulas with the same address are equal.
+    pub fn address(&self) -> u64 {
+        // Allocations are aligned to eight bytes, which leaves three bits for the kind.
+        let (kind, place) = match self {
+            Formula::Constant(value) => (0, u64::from(*value) << 3),
+            Formula::Linear(constraint) => (1, Arc::as_ptr(constraint).addr() as u64),
+            Formula::Varying(constraint) => (2, Arc::as_ptr(constraint).addr() as u64),
+            Formula::Test(term) => (3, Arc::as_ptr(term).addr() as u64),
+            Formula::InMode(automaton, mode) => (4, (automaton.index() as u64) << 35 | (mode.index() as u64) << 3),
+            Formula::Not(inner) => (5, Arc::as_ptr(inner).addr() as u64),
+            Formula::All(parts) => (6, Arc::as_ptr(parts).addr() as u64),
+            Formula::Any(parts) => (7, Arc::as_ptr(parts).addr() as u64),
+        };
+        place ^ kind
+    }
+
     /// The parts of a conjunction; any other formula is its own only part.
     pub fn conjuncts(&self) -> &[Formula] {
         match self {

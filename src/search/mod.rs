@@ -2,6 +2,7 @@
 
 mod affine;
 mod coarsen;
+mod cubes;
 mod distance;
 mod explore;
 mod forward;
@@ -17,6 +18,7 @@ mod transfer;
 
 pub use affine::{Enclosure, enclose, refine};
 pub use coarsen::Coarsening;
+pub use cubes::{Retrace, explore_backward};
 pub use explore::explore;
 pub use forward::{Event, Forward, Plan};
 pub use join::Join;

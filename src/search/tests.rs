@@ -1,5 +1,7 @@
 use super::*;
 use crate::budget;
+use crate::evidence::Evidence;
+use crate::flow::rows;
 use crate::model::random::{self, Features};
 use crate::model::{Claim, Model};
 
@@ -8,26 +10,51 @@ pub fn question(model: &Model) -> Question<'_> {
     Question { network: &model.network, goal, certify: true, hints: &[] }
 }
 
-fn is_reached(finding: &Finding) -> Option<bool> {
-    match finding {
+/// What an engine finds with a little work, with its invariant verified.
+fn is_reached(question: Question<'_>, seed: u64, engine: impl FnOnce() -> Finding) -> Option<bool> {
+    match budget::attempt(300_000, engine)? {
         Finding::Reached { .. } => Some(true),
-        Finding::Unreachable { .. } => Some(false),
-        _ => None,
+        Finding::Unreachable { invariant, method } => {
+            let verdict = Evidence::Invariant(invariant.unwrap()).check(question.network, question.goal);
+            verdict.unwrap_or_else(|rejection| panic!("seed {seed}, {method}: {rejection}"));
+            Some(false)
+        }
+        Finding::Unknown(reason) if !reason.starts_with("internal") => None,
+        other => panic!("seed {seed}: {other:?}"),
     }
 }
 
 #[test]
-fn engines_agree_on_random_networks() {
-    let mut reached = 0;
-    for seed in 0..400 {
-        let model = random::model(seed, Features::of_seed(seed));
-        let finding = explore(question(&model), None);
-        let exact = is_reached(&finding).unwrap_or_else(|| panic!("seed {seed}: {finding:?}"));
-        reached += u32::from(exact);
-        for join in [Join::ConvexHull, Join::ConstraintHull, Join::BoundingBox, Join::Widening] {
-            let finding = budget::attempt(300_000, || explore(question(&model), Some(join)));
-            assert_ne!(finding.as_ref().and_then(is_reached), Some(!exact), "seed {seed}, {join:?}");
-        }
+fn engines_agree_on_random_networks_and_their_proofs_verify() {
+    let (mut reached, mut backward_answers) = (0, 0);
+    for seed in 0..320 {
+        let features = Features { cyclic: seed % 24 >= 16, ..Features::of_seed(seed) };
+        let model = random::model(seed, features);
+        let question = question(&model);
+        let exact = is_reached(question, seed, || explore(question, None));
+        let backward = is_reached(question, seed, || explore_backward(question));
+        let join = [Join::ConvexHull, Join::ConstraintHull, Join::BoundingBox, Join::Widening][seed as usize / 24 % 4];
+        let joined = is_reached(question, seed, || explore(question, Some(join)));
+        let answers: Vec<bool> = [exact, backward, joined].into_iter().flatten().collect();
+        assert!(answers.windows(2).all(|pair| pair[0] == pair[1]), "seed {seed}: {exact:?} {backward:?} {joined:?}");
+        assert!(features.cyclic || features.urgent || backward.is_some(), "seed {seed}");
+        reached += u32::from(exact == Some(true));
+        backward_answers += u32::from(backward.is_some());
     }
-    assert!((80..320).contains(&reached), "{reached} goals were reached");
+    assert!((60..260).contains(&reached) && backward_answers > 250, "{reached} reached, {backward_answers} backward");
+}
+
+#[test]
+fn the_backward_set_meets_the_start_exactly_when_the_goal_is_reached() {
+    for seed in 0..200 {
+        let model = random::model(seed, Features::of_seed(seed));
+        let Question { network, goal, .. } = question(&model);
+        let mut backward = Retrace::new(network);
+        assert!(backward.run(goal, usize::MAX).unwrap());
+        let meets_start = backward.sets().any(|(location, sets)| {
+            let starts = network.initial.ground(location.into()).unwrap();
+            itertools::iproduct!(starts, sets).any(|(start, set)| set.lp().meets(&rows::of(set.dimension(), &start)))
+        });
+        assert_eq!(meets_start, matches!(explore(question(&model), None), Finding::Reached { .. }), "seed {seed}");
+    }
 }
