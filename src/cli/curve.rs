@@ -88,7 +88,7 @@ pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
         session.working_on(name);
         let outcome =
             check::check(model, &property, &options).map_err(|error| Failure::of_analysis(error, &model.network))?;
-        output::note(format_args!("{name}: {} {}", verdicts::word(outcome.verdict), verdicts::explanation(&outcome)));
+        output::note(format_args!("{name}: {} {}", outcome.verdict.word(), verdicts::explanation(&outcome)));
         let Some(probability) = outcome.probability else { return Ok(Status::UNKNOWN) };
         let name = if probability.confidence().is_some() { format!("{name} (estimated)") } else { name.clone() };
         curves.push(Curve { name, values: probability.curve, steps });
