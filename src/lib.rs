@@ -52,3 +52,6 @@ pub use number::{NumberError, Rational};
 
 #[doc(hidden)]
 pub use cli::main as command_line;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use formats::fuzzing;

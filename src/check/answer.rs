@@ -11,6 +11,8 @@ pub struct Options {
     pub budget: Budget,
     /// Asks only about this much time from the start.
     pub horizon: Option<Rational>,
+    /// [`reach`](super::reach) stops after taking this many sets from its waiting list.
+    pub max_expansions: Option<usize>,
     /// The relative width to which an inexact bound is narrowed.
     pub precision: Rational,
     /// Whether a proof needs its invariant written out as evidence.
@@ -23,6 +25,7 @@ impl Default for Options {
         Options {
             budget: Budget::default(),
             horizon: None,
+            max_expansions: None,
             precision: Rational::new(1, 1000),
             certify: false,
             probabilities: ProbabilityOptions::default(),

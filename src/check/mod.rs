@@ -20,5 +20,5 @@ pub use bounds::bounds;
 pub use margin::{Margin, margin};
 pub use probability::{Basis, Method, Probability, ProbabilityOptions};
 pub use property::check;
-pub use reach::{ReachQuery, reach};
+pub use reach::{CUT_OFF, ReachQuery, reach};
 pub use schedule::check_all;

@@ -14,6 +14,9 @@ use crate::search::{Forward, Plan, Retrace, System};
 /// The work spent on merging the sets of one location: about a tenth of a second.
 const TIDYING: u64 = 10_000_000;
 
+/// Why a set is partial after [`Options::max_expansions`].
+pub const CUT_OFF: &str = "the limit on iterations was reached";
+
 #[derive(Clone, Debug)]
 pub struct ReachQuery {
     /// Only the states that satisfy this.
@@ -37,7 +40,9 @@ pub fn reach(model: &Model, query: &ReachQuery, options: &Options) -> Result<Rea
     let network = bounded(&model.network, options);
     let reads = query.shown(&model.network).into_iter().map(is_zero);
     let observed = Formula::all([query.within.clone()].into_iter().chain(reads));
-    let plan = Plan { observed: Some(observed.clone()), ..Plan::default() };
+    // The affine search builds on the sets of this one, which must therefore be complete.
+    let max_expansions = options.max_expansions.filter(|_| !network.has_affine_flow());
+    let plan = Plan { observed: Some(observed.clone()), max_expansions, ..Plan::default() };
     let mut search = Forward::new(System::new(&network), &Formula::FALSE, plan);
     let explore = || {
         let allowance = if network.has_affine_flow() { 4 * affine::GLANCE } else { u64::MAX };
@@ -59,7 +64,9 @@ pub fn reach(model: &Model, query: &ReachQuery, options: &Options) -> Result<Rea
     };
     let locations = list(&model.network, sets, query, stop.is_none())?;
     let enclosure = if enclosed.is_some() { Some(affine::ENCLOSED.into()) } else { enclosure(&search) };
-    Ok(ReachableSet { locations, enclosure, partial: stop.map(|stop| stop.to_string()) })
+    let is_cut_off = max_expansions.is_some() && search.has_waiting();
+    let partial = stop.map(|stop| stop.to_string()).or_else(|| is_cut_off.then(|| CUT_OFF.into()));
+    Ok(ReachableSet { locations, enclosure, partial })
 }
 
 fn reach_backward(

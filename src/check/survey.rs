@@ -22,14 +22,14 @@ pub fn survey(search: &mut Forward<'_>, mut before_widening: impl FnMut(&Forward
     let (began, mut widening) = (budget::spent(), false);
     loop {
         match search.step() {
-            Some(Event::Fixpoint) => return Ok(()),
+            Some(Event::Fixpoint | Event::CutOff) => return Ok(()),
             Some(Event::Fault { fault, .. }) if fault.is_limit() => return Err(fault.into()),
             Some(Event::Fault { fault, path, states }) => {
                 if let Ok(run) = confirm(&mut search.system, &path, Ending::States(&states)) {
                     return Err(AnalysisError::Fault { fault, run: Some(Box::new(run)) });
                 }
             }
-            Some(Event::Goal(_) | Event::CutOff) | None => {}
+            Some(Event::Goal(_)) | None => {}
         }
         let crowd = if budget::spent() - began > PATIENCE { SMALL_CROWD } else { CROWD };
         if !widening && search.largest_crowd() > crowd {

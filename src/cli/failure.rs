@@ -49,6 +49,11 @@ impl Failure {
         self.error.message()
     }
 
+    /// The place, the cause and the mend, without an excerpt.
+    pub fn plain(&self) -> String {
+        format!("{}\n{}", self.error, self.details.as_deref().unwrap_or_default()).trim_end().into()
+    }
+
     /// Prints the error to standard error.
     pub fn show(&self) {
         output::note(self.render(output::wants_colour(&std::io::stderr())).trim_end());

@@ -10,6 +10,9 @@ Examples:
   mindgap info platform_doors.ha
   mindgap info model.xml model.cfg --json";
 
+/// Of each kind. Here the warnings are part of the result.
+const WARNINGS_SHOWN: usize = 20;
+
 /// Describe a model: components, sizes, class of dynamics, warnings
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -29,7 +32,7 @@ pub fn run(args: Args) -> Result<Status, Failure> {
         output::print_json(&Document::new(body))?;
     } else {
         output::print(report::info::text(model))?;
-        output::warn(&model.warnings);
+        output::warn_up_to(WARNINGS_SHOWN, &model.warnings);
     }
     Ok(Status::SUCCESS)
 }

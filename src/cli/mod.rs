@@ -24,6 +24,7 @@ mod session;
 mod simulate;
 mod synth;
 mod verify;
+mod spaceex;
 
 use clap::{Parser, Subcommand};
 
@@ -61,6 +62,7 @@ enum Command {
     Example(example::Args),
     Run(run::Args),
     Curve(curve::Args),
+    Spaceex(spaceex::Args),
     Completions(completions::Args),
 }
 
@@ -79,6 +81,7 @@ impl Command {
             Command::Example(args) => example::run(args),
             Command::Run(args) => run::run(args, session),
             Command::Curve(args) => curve::run(args, session),
+            Command::Spaceex(args) => Ok(spaceex::run(args, session)),
             Command::Completions(args) => completions::run(args),
         }
     }

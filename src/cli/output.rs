@@ -50,10 +50,14 @@ pub fn note(line: impl std::fmt::Display) {
 
 /// Prints the first few warnings of each kind to standard error, and counts the rest.
 pub fn warn<'a>(warnings: impl IntoIterator<Item = &'a Warning>) {
+    warn_up_to(WARNINGS_SHOWN, warnings);
+}
+
+pub fn warn_up_to<'a>(most: usize, warnings: impl IntoIterator<Item = &'a Warning>) {
     let warnings: Vec<&Warning> = warnings.into_iter().unique_by(|warning| &warning.message).collect();
     for kind in warnings.iter().map(|warning| warning.kind).unique() {
         let alike: Vec<_> = warnings.iter().filter(|warning| warning.kind == kind).collect();
-        let shown = if alike.len() > WARNINGS_SHOWN + 1 { WARNINGS_SHOWN } else { alike.len() };
+        let shown = if alike.len() > most + 1 { most } else { alike.len() };
         alike[..shown].iter().for_each(|warning| note(format_args!("warning: {}", warning.message)));
         if shown < alike.len() {
             note(format_args!("warning: and {} more of the kind {kind}; --json lists them all", alike.len() - shown));

@@ -2,6 +2,8 @@
 
 pub mod dot;
 mod error;
+#[cfg(any(test, feature = "internals"))]
+pub mod fuzzing;
 pub mod ha;
 pub mod jani;
 pub mod limits;
@@ -9,6 +11,8 @@ mod load;
 mod lowering;
 pub mod phaver;
 mod predicate;
+#[cfg(test)]
+mod round_trips;
 mod source;
 pub mod spaceex;
 #[cfg(test)]

@@ -123,6 +123,11 @@ impl<C: Coefficient> Linear<C> {
 }
 
 impl Linear {
+    /// Whether the coefficients and the constant are integers.
+    pub fn is_integral(&self) -> bool {
+        self.constant.is_integer() && self.terms.iter().all(|(_, coefficient)| coefficient.is_integer())
+    }
+
     pub fn evaluate<'a>(&self, value: impl Fn(Symbol) -> &'a Rational) -> Rational {
         self.terms.iter().fold(self.constant.clone(), |sum, (symbol, c)| sum + c * value(*symbol))
     }

@@ -10,6 +10,7 @@ pub mod run;
 pub mod sets;
 pub mod svg;
 pub mod synth;
+pub mod spaceex;
 pub mod text;
 pub mod verdicts;
 

@@ -330,6 +330,11 @@ impl<'a> Forward<'a> {
         self.bounded_rates
     }
 
+    /// Whether some stored set is still to be expanded.
+    pub fn has_waiting(&self) -> bool {
+        !self.oldest.is_empty()
+    }
+
     pub fn expansions(&self) -> usize {
         self.expansions
     }

@@ -4,5 +4,6 @@ mod convert;
 mod induction;
 mod probabilities;
 mod run;
+mod spaceex;
 mod support;
 mod terminal;

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::Lowering;
 use super::cases::{Case, Splitter};
-use super::conditions::{Encoding, Obstacle, is_integral, obstacle};
+use super::conditions::{Encoding, Obstacle, obstacle};
 use super::observers::assigned;
 use crate::formats::predicate::count_disjuncts;
 use crate::model::{
@@ -138,7 +138,7 @@ fn assign(assignment: &Assignment, case: &Case, encoding: Encoding) -> Result<(D
     };
     let value = case.term(&assignment.value);
     let linear = encoding.linear(&value)?;
-    if is_integral(&linear) { Ok((id, linear)) } else { Err(obstacle(&value)) }
+    if linear.is_integral() { Ok((id, linear)) } else { Err(obstacle(&value)) }
 }
 
 pub fn lower_all(network: &Network, copies: &mut [Vec<ModeCopy>], splitter: &mut Splitter) -> Lowering<Vec<Automaton>> {

@@ -147,7 +147,7 @@ impl Encoding<'_> {
         if relation.admits(least.signum()) && relation.admits(greatest.signum()) {
             return Formula::TRUE;
         }
-        if relation == Relation::Gt && is_integral(&expression) {
+        if relation == Relation::Gt && expression.is_integral() {
             (expression, relation) = (expression - Linear::of_constant(Rational::ONE), Relation::Ge);
             greatest -= Rational::ONE;
         }
@@ -172,10 +172,6 @@ impl Encoding<'_> {
             low <= high
         })
     }
-}
-
-pub fn is_integral(expression: &Linear) -> bool {
-    expression.constant().is_integer() && expression.terms().iter().all(|(_, factor)| factor.is_integer())
 }
 
 fn is_comparison(term: &Term) -> bool {

@@ -47,6 +47,7 @@ pub struct Param<'a> {
     pub name: Cow<'a, str>,
     pub span: Span,
     pub is_label: bool,
+    pub is_integer: bool,
     pub local: bool,
     pub controlled: bool,
     pub constant: bool,
@@ -221,8 +222,7 @@ impl<'a> Reader<'a, '_> {
         let [name, kind, local, controlled, dynamics, rows, columns] = self.cursor.attributes(element, keys, 2)?;
         self.cursor.content()?;
         match &*kind {
-            "real" | "label" => {}
-            "int" => self.doubt("integer-param", element, format!("`{name}` has type `int` but is read as a real")),
+            "real" | "label" | "int" => {}
             _ => return Err(self.bad_value(element, "type", &kind).help("write `real` or `label`")),
         }
         if !matches!(&*dynamics, "" | "any" | "const" | "explicit") {
@@ -236,6 +236,7 @@ impl<'a> Reader<'a, '_> {
             name,
             span: element.span.clone(),
             is_label: kind == "label",
+            is_integer: kind == "int",
             local: self.flag(element, "local", &local, true)?,
             controlled: self.flag(element, "controlled", &controlled, true)?,
             constant: dynamics == "const",

@@ -9,6 +9,7 @@ mod doubts;
 mod export;
 mod formulas;
 mod instances;
+mod integers;
 mod states;
 #[cfg(test)]
 mod tests;
@@ -20,7 +21,7 @@ pub use config::{Config, Entry};
 pub use export::write;
 
 use super::limits::{Allowance, MAX_EXPANSION};
-use super::{InputError, Settings, Source};
+use super::{InputError, Meaning, Settings, Source};
 use crate::model::{Claim, Model, Network, Property};
 use automata::Assembler;
 use document::{Component, Table};
@@ -74,7 +75,12 @@ pub fn read_configured(source: &Source, config: &Config, settings: &Settings) ->
     let meanings = &variables.meanings;
     let (labels, automata) =
         Assembler { source, system, meanings, uncontrolled, doubts: &mut doubts, allowance }.assemble()?;
-    Ok(Model {
+    let integers = system.declarations.iter().zip(meanings).filter_map(|(declaration, meaning)| match meaning {
+        Some(Meaning::Real(real)) if declaration.param.is_integer => Some(*real),
+        _ => None,
+    });
+    let integers = integers.collect();
+    let model = Model {
         network: Network {
             name: name.to_string(),
             reals: variables.reals,
@@ -89,7 +95,8 @@ pub fn read_configured(source: &Source, config: &Config, settings: &Settings) ->
         constants: variables.constants,
         flow_horizon: config.flow_horizon()?,
         warnings: doubts.warnings,
-    })
+    };
+    Ok(integers::make_discrete(model, integers))
 }
 
 fn find_system(components: &Table<Component>, source: &Source, config: &Config) -> Result<usize, InputError> {

@@ -235,3 +235,19 @@ fn growth_past_the_limits_is_refused() {
     assert!(refusal(&"<note>".repeat(100_000), "initially = true").contains("nested deeper"));
     assert!(refusal("<!DOCTYPE a [<!ENTITY b 'c'>]><sspaceex/>", "initially = true").contains("entities"));
 }
+
+#[test]
+fn an_int_is_discrete_only_if_it_provably_stays_in_a_range() {
+    let range = |flow: &str, guard: &str, assignment: &str| {
+        let transition = format!("<guard>{guard}</guard><assignment>{assignment}</assignment>");
+        let xml =
+            component("system", "n x", &format!("<flow>{flow}</flow>"), Some(&transition)).replacen("real", "int", 1);
+        spaceex_model(&xml, "initially = n == 1").network.discretes.first().map(|n| (n.low, n.high))
+    };
+    assert_eq!(range("n' == 0", "4 > n", "n := n + 1"), Some((1, 4)));
+    assert_eq!(range("n' == 0", "", "n := -n &amp; x := n"), Some((-1, 1)));
+    assert_eq!(range("", "4 > n", "n := n + 1"), None);
+    for assignment in ["n := n + 1", "n := x", "n := n/2", "n' >= 0", "n' == n'", "n := 1 | n := 2"] {
+        assert_eq!(range("n' == 0", "", assignment), None, "{assignment}");
+    }
+}

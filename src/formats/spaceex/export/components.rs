@@ -16,6 +16,7 @@ type Item = usize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Param {
     pub is_label: bool,
+    pub is_integer: bool,
     pub constant: bool,
     pub local: bool,
     pub controlled: bool,
@@ -68,9 +69,16 @@ pub struct Component {
 }
 
 /// Each component comes before those that bind it; the system is the last.
-pub fn components(network: &Network, control: &Control) -> Vec<Component> {
-    let mut builder =
-        Builder { network, control, users: FxHashMap::default(), shapes: FxHashMap::default(), instances: Vec::new() };
+/// The variables from `first_integer` on encode discrete ones.
+pub fn components(network: &Network, control: &Control, first_integer: usize) -> Vec<Component> {
+    let mut builder = Builder {
+        network,
+        control,
+        first_integer,
+        users: FxHashMap::default(),
+        shapes: FxHashMap::default(),
+        instances: Vec::new(),
+    };
     let bodies = (0..network.automata.len()).map(|index| builder.body(index)).collect_vec();
     bodies.iter().flat_map(|body| &body.items).for_each(|item| *builder.users.entry(*item).or_default() += 1);
     builder.nest("", bodies);
@@ -113,6 +121,7 @@ struct Body<'a> {
 struct Builder<'a> {
     network: &'a Network,
     control: &'a Control,
+    first_integer: usize,
     /// How many automata use each item.
     users: FxHashMap<Item, usize>,
     shapes: FxHashMap<Shape, usize>,
@@ -150,7 +159,8 @@ impl<'a> Builder<'a> {
 
     fn describe(&self, item: Item, controlled: bool) -> Param {
         let constant = self.control.constant.get(item);
-        Param { is_label: constant.is_none(), constant: constant == Some(&true), local: false, controlled }
+        let is_integer = constant.is_some() && item >= self.first_integer;
+        Param { is_label: constant.is_none(), is_integer, constant: constant == Some(&true), local: false, controlled }
     }
 
     fn body(&self, index: usize) -> Body<'a> {

@@ -40,7 +40,13 @@ fn component(xml: &mut Xml, Component { id, shape, names }: &Component, all: &[C
 
 fn param(xml: &mut Xml, param: &Param, name: &str) -> io::Result<()> {
     let flag = |value: bool| if value { "true" } else { "false" };
-    let kind = if param.is_label { "label" } else { "real" };
+    let kind = if param.is_label {
+        "label"
+    } else if param.is_integer {
+        "int"
+    } else {
+        "real"
+    };
     let dynamics = if param.constant { "const" } else { "any" };
     let of_variable = [("d1", "1"), ("d2", "1"), ("dynamics", dynamics), ("controlled", flag(param.controlled))];
     let element =

@@ -29,7 +29,7 @@ pub fn write(model: &Model) -> Result<Export, ExportError> {
     let too_many = || ExportError { format: FORMAT, what: "variables with this many writers on one label".into() };
     let control = Control::arrange(&mut lowered.network).ok_or_else(too_many)?;
     names::respell_network(&mut lowered.network);
-    let xml = markup::document(&components::components(&lowered.network, &control));
+    let xml = markup::document(&components::components(&lowered.network, &control, model.network.reals.len()));
 
     let properties = &lowered.properties;
     let first_never = properties.iter().find(|property| matches!(property.claim, Claim::Never(_)));
