@@ -22,9 +22,9 @@ mod review;
 mod run;
 mod session;
 mod simulate;
+mod spaceex;
 mod synth;
 mod verify;
-mod spaceex;
 
 use clap::{Parser, Subcommand};
 

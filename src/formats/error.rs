@@ -4,6 +4,9 @@ use std::fmt;
 
 use super::{Source, Span};
 
+/// The most pairs of letters that are compared to find a name to suggest.
+const SUGGESTION_WORK: usize = 20_000_000;
+
 /// Bad input: the place, the cause and a likely mend.
 #[derive(Clone, Debug)]
 pub struct InputError(Box<Details>);
@@ -50,7 +53,11 @@ impl InputError {
     /// Offers the known name that is nearest to a misspelt one.
     pub(crate) fn suggest<'a>(self, misspelt: &str, known: impl IntoIterator<Item = &'a str>) -> InputError {
         let near_in_length = known.into_iter().filter(|name| name.len().max(misspelt.len()) <= 200);
-        match near_in_length.min_by_key(|name| strsim::damerau_levenshtein(misspelt, name)) {
+        let affordable = near_in_length.scan(SUGGESTION_WORK, |left, name| {
+            *left = left.checked_sub((1 + name.len()) * (1 + misspelt.len()))?;
+            Some(name)
+        });
+        match affordable.min_by_key(|name| strsim::osa_distance(misspelt, name)) {
             Some(name) => self.help(format!("did you mean `{name}`?")),
             None => self,
         }

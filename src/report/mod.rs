@@ -8,9 +8,9 @@ pub mod page;
 pub mod probability;
 pub mod run;
 pub mod sets;
+pub mod spaceex;
 pub mod svg;
 pub mod synth;
-pub mod spaceex;
 pub mod text;
 pub mod verdicts;
 
