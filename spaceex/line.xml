@@ -5,14 +5,14 @@
     <param name="v" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
     <param name="t" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
     <param name="mark" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="direction" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="station" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="returned" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="in_depot" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="in_stop" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="in_reversing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="in_depot_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="direction_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="direction" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="station" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="returned" type="int" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="in_depot" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="in_stop" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="in_reversing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="in_depot_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="direction_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
     <param name="x_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
     <param name="enter_0" type="label" local="false"/>
     <param name="stop_leave_0" type="label" local="false"/>
@@ -1927,130 +1927,146 @@ x_2 &lt;= 300</guard>
     </transition>
     <transition source="27" target="2">
       <label>near_stop_0</label>
-      <guard>x &gt;= -0.5</guard>
+      <guard>x &gt;= -0.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="1020.0" y="756.0"/>
     </transition>
     <transition source="28" target="3">
       <label>near_stop_0</label>
-      <guard>x &gt;= 2283.5</guard>
+      <guard>x &gt;= 2283.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="1440.0" y="756.0"/>
     </transition>
     <transition source="29" target="4">
       <label>near_stop_0</label>
-      <guard>x &gt;= 3291.5</guard>
+      <guard>x &gt;= 3291.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="1860.0" y="756.0"/>
     </transition>
     <transition source="30" target="5">
       <label>near_stop_0</label>
-      <guard>x &gt;= 9096.5</guard>
+      <guard>x &gt;= 9096.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="756.0"/>
     </transition>
     <transition source="31" target="6">
       <label>near_stop_0</label>
-      <guard>x &gt;= -0.5</guard>
+      <guard>x &gt;= -0.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2700.0" y="756.0"/>
     </transition>
     <transition source="32" target="7">
       <label>near_stop_0</label>
-      <guard>x &gt;= 5804.5</guard>
+      <guard>x &gt;= 5804.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2910.0" y="998.0"/>
     </transition>
     <transition source="33" target="8">
       <label>near_stop_0</label>
-      <guard>x &gt;= 6812.5</guard>
+      <guard>x &gt;= 6812.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2910.0" y="938.0"/>
     </transition>
     <transition source="34" target="9">
       <label>near_stop_0</label>
-      <guard>x &gt;= 9096.5</guard>
+      <guard>x &gt;= 9096.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2700.0" y="1180.0"/>
     </transition>
     <transition source="43" target="2">
       <label>near_stop_0</label>
-      <guard>x &gt;= -0.5</guard>
+      <guard>x &gt;= -0.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="1650.0" y="1240.0"/>
     </transition>
     <transition source="44" target="3">
       <label>near_stop_0</label>
-      <guard>x &gt;= 2283.5</guard>
+      <guard>x &gt;= 2283.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2070.0" y="1240.0"/>
     </transition>
     <transition source="45" target="4">
       <label>near_stop_0</label>
-      <guard>x &gt;= 3291.5</guard>
+      <guard>x &gt;= 3291.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1482.0"/>
     </transition>
     <transition source="46" target="5">
       <label>near_stop_0</label>
-      <guard>x &gt;= 9096.5</guard>
+      <guard>x &gt;= 9096.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1482.0"/>
     </transition>
     <transition source="47" target="6">
       <label>near_stop_0</label>
-      <guard>x &gt;= -0.5</guard>
+      <guard>x &gt;= -0.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1452.0"/>
     </transition>
     <transition source="48" target="7">
       <label>near_stop_0</label>
-      <guard>x &gt;= 5804.5</guard>
+      <guard>x &gt;= 5804.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1422.0"/>
     </transition>
     <transition source="49" target="8">
       <label>near_stop_0</label>
-      <guard>x &gt;= 6812.5</guard>
+      <guard>x &gt;= 6812.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1422.0"/>
     </transition>
     <transition source="50" target="9">
       <label>near_stop_0</label>
-      <guard>x &gt;= 9096.5</guard>
+      <guard>x &gt;= 9096.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2070.0" y="1664.0"/>
     </transition>
     <transition source="18" target="18">
@@ -4067,9 +4083,9 @@ mark' == x</assignment>
   </component>
   <component id="Door">
     <param name="y" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="direction" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="station" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="direction" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="station" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
     <param name="open1" type="label" local="false"/>
     <param name="close1" type="label" local="false"/>
     <param name="shut_closed1_0_0" type="label" local="false"/>
@@ -4201,17 +4217,17 @@ station == 3</guard>
   </component>
   <component id="Controller">
     <param name="z" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="direction" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="station" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing_3" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing_4" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing_5" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing_6" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing_7" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing_8" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing_9" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="direction" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="station" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing_3" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing_4" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing_5" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing_6" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing_7" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing_8" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing_9" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
     <param name="enter" type="label" local="false"/>
     <param name="near_stop" type="label" local="false"/>
     <param name="reverse" type="label" local="false"/>
@@ -4688,14 +4704,14 @@ station == 3</guard>
     <param name="v" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
     <param name="t" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
     <param name="mark" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="direction" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="station" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="returned" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="in_depot" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="in_stop" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="in_reversing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="in_depot_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="direction_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="direction" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="station" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="returned" type="int" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="in_depot" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="in_stop" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="in_reversing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="in_depot_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="direction_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
     <param name="x_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
     <param name="enter_1" type="label" local="false"/>
     <param name="stop_leave_1" type="label" local="false"/>
@@ -6610,130 +6626,146 @@ x_2 &lt;= 300</guard>
     </transition>
     <transition source="27" target="2">
       <label>near_stop_1</label>
-      <guard>x &gt;= -0.5</guard>
+      <guard>x &gt;= -0.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="1020.0" y="756.0"/>
     </transition>
     <transition source="28" target="3">
       <label>near_stop_1</label>
-      <guard>x &gt;= 2283.5</guard>
+      <guard>x &gt;= 2283.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="1440.0" y="756.0"/>
     </transition>
     <transition source="29" target="4">
       <label>near_stop_1</label>
-      <guard>x &gt;= 3291.5</guard>
+      <guard>x &gt;= 3291.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="1860.0" y="756.0"/>
     </transition>
     <transition source="30" target="5">
       <label>near_stop_1</label>
-      <guard>x &gt;= 9096.5</guard>
+      <guard>x &gt;= 9096.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="756.0"/>
     </transition>
     <transition source="31" target="6">
       <label>near_stop_1</label>
-      <guard>x &gt;= -0.5</guard>
+      <guard>x &gt;= -0.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2700.0" y="756.0"/>
     </transition>
     <transition source="32" target="7">
       <label>near_stop_1</label>
-      <guard>x &gt;= 5804.5</guard>
+      <guard>x &gt;= 5804.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2910.0" y="998.0"/>
     </transition>
     <transition source="33" target="8">
       <label>near_stop_1</label>
-      <guard>x &gt;= 6812.5</guard>
+      <guard>x &gt;= 6812.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2910.0" y="938.0"/>
     </transition>
     <transition source="34" target="9">
       <label>near_stop_1</label>
-      <guard>x &gt;= 9096.5</guard>
+      <guard>x &gt;= 9096.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2700.0" y="1180.0"/>
     </transition>
     <transition source="43" target="2">
       <label>near_stop_1</label>
-      <guard>x &gt;= -0.5</guard>
+      <guard>x &gt;= -0.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="1650.0" y="1240.0"/>
     </transition>
     <transition source="44" target="3">
       <label>near_stop_1</label>
-      <guard>x &gt;= 2283.5</guard>
+      <guard>x &gt;= 2283.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2070.0" y="1240.0"/>
     </transition>
     <transition source="45" target="4">
       <label>near_stop_1</label>
-      <guard>x &gt;= 3291.5</guard>
+      <guard>x &gt;= 3291.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1482.0"/>
     </transition>
     <transition source="46" target="5">
       <label>near_stop_1</label>
-      <guard>x &gt;= 9096.5</guard>
+      <guard>x &gt;= 9096.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1482.0"/>
     </transition>
     <transition source="47" target="6">
       <label>near_stop_1</label>
-      <guard>x &gt;= -0.5</guard>
+      <guard>x &gt;= -0.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1452.0"/>
     </transition>
     <transition source="48" target="7">
       <label>near_stop_1</label>
-      <guard>x &gt;= 5804.5</guard>
+      <guard>x &gt;= 5804.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1422.0"/>
     </transition>
     <transition source="49" target="8">
       <label>near_stop_1</label>
-      <guard>x &gt;= 6812.5</guard>
+      <guard>x &gt;= 6812.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2280.0" y="1422.0"/>
     </transition>
     <transition source="50" target="9">
       <label>near_stop_1</label>
-      <guard>x &gt;= 9096.5</guard>
+      <guard>x &gt;= 9096.5 &amp;
+v == 0</guard>
       <assignment>v' == 0 &amp;
 in_stop' == 1</assignment>
-      <labelposition x="-68.0" y="-54.0" width="136.0" height="108.0"/>
+      <labelposition x="-68.0" y="-63.0" width="136.0" height="126.0"/>
       <middlepoint x="2070.0" y="1664.0"/>
     </transition>
     <transition source="18" target="18">
@@ -8750,7 +8782,7 @@ mark' == x</assignment>
   </component>
   <component id="Door_2">
     <param name="y" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
     <param name="open2" type="label" local="false"/>
     <param name="open2_2" type="label" local="false"/>
     <param name="close2" type="label" local="false"/>
@@ -8953,14 +8985,14 @@ closing' == 0</flow>
     </transition>
   </component>
   <component id="Referee">
-    <param name="in_stop" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="direction" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="station" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="in_reversing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="direction_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="in_stop_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="station_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="in_reversing_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="in_stop" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="direction" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="station" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="in_reversing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="direction_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="in_stop_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="station_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="in_reversing_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
     <param name="enter_0" type="label" local="false"/>
     <param name="reverse_0" type="label" local="false"/>
     <param name="enter_1" type="label" local="false"/>
@@ -9167,26 +9199,26 @@ in_reversing_2 == 0</guard>
   <component id="line">
     <param name="train_0.x" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
     <param name="train_1.x" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_0.direction" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_0.station" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="traindoor_0.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_1.direction" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_1.station" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="traindoor_1.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="screendoor_0_0.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="screendoor_0_1.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="screendoor_0_2.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="screendoor_0_3.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="screendoor_1_0.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="screendoor_1_1.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="screendoor_1_2.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="screendoor_1_3.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_1.in_depot" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_0.in_depot" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_1.in_stop" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_1.in_reversing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_0.in_stop" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="train_0.in_reversing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_0.direction" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_0.station" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="traindoor_0.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_1.direction" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_1.station" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="traindoor_1.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="screendoor_0_0.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="screendoor_0_1.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="screendoor_0_2.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="screendoor_0_3.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="screendoor_1_0.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="screendoor_1_1.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="screendoor_1_2.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="screendoor_1_3.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_1.in_depot" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_0.in_depot" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_1.in_stop" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_1.in_reversing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_0.in_stop" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="train_0.in_reversing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
     <param name="enter_0" type="label" local="false"/>
     <param name="enter_1" type="label" local="false"/>
     <param name="near_stop_0" type="label" local="false"/>

@@ -36,7 +36,7 @@ x' == 0</assignment>
   </component>
   <component id="Door">
     <param name="y" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
     <param name="open" type="label" local="false"/>
     <param name="close" type="label" local="false"/>
     <param name="shut_closed" type="label" local="false"/>
@@ -96,8 +96,8 @@ closing' == 0</flow>
   </component>
   <component id="Controller">
     <param name="z" type="real" local="true" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
-    <param name="closing_2" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
+    <param name="closing_2" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="false"/>
     <param name="near_stop" type="label" local="false"/>
     <param name="open2" type="label" local="false"/>
     <param name="open1" type="label" local="false"/>
@@ -258,8 +258,8 @@ closing_2 == 0</guard>
     </transition>
   </component>
   <component id="platform_doors_original">
-    <param name="traindoor.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
-    <param name="screendoor.closing" type="real" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="traindoor.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
+    <param name="screendoor.closing" type="int" local="false" d1="1" d2="1" dynamics="any" controlled="true"/>
     <param name="near_stop" type="label" local="false"/>
     <param name="stop_leave" type="label" local="false"/>
     <param name="open1" type="label" local="false"/>
