@@ -11,7 +11,7 @@ pub struct Options {
     pub budget: Budget,
     /// Asks only about this much time from the start.
     pub horizon: Option<Rational>,
-    /// [`reach`](super::reach) stops after taking this many sets from its waiting list, if all rates are constant.
+    /// [`reach`](super::reach()) stops after taking this many sets from its waiting list, if all rates are constant.
     pub max_expansions: Option<usize>,
     /// The relative width to which an inexact bound is narrowed.
     pub precision: Rational,

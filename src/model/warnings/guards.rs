@@ -35,14 +35,16 @@ fn is_satisfiable(constraints: &[&Constraint]) -> bool {
     rows.is_satisfiable()
 }
 
+fn linear(formula: &Formula) -> Option<&Constraint> {
+    if let Formula::Linear(constraint) = formula { Some(constraint) } else { None }
+}
+
 /// Stops looking after `units` of work.
 pub fn warn(network: &Network, units: u64, warnings: &mut Vec<Warning>) {
     let mut dead: Vec<Vec<&Edge>> = vec![Vec::new(); network.automata.len()];
     budget::attempt(units, || {
         for (automaton, dead) in network.automata.iter().zip(&mut dead) {
             for edge in automaton.edges.iter().filter(|edge| !matches!(edge.guard, Formula::Constant(_))) {
-                let linear =
-                    |part| if let &Formula::Linear(ref constraint) = part { Some(&**constraint) } else { None };
                 let invariant = automaton.mode(edge.source).invariant.conjuncts().iter().filter_map(linear);
                 dead.extend((!may_hold(&edge.guard, invariant.collect())).then_some(edge));
             }
