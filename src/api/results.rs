@@ -9,7 +9,7 @@ use crate::model::{AutomatonId, Printer};
 use crate::number::Rational;
 use crate::report::run::{self, Length};
 use crate::report::verdicts;
-use crate::simulate::{Event, Point, Scalar, Trace};
+use crate::simulate::{Event, Point, Trace};
 
 /// The answer for one property. It prints as the line that `mindgap check` gives.
 #[derive(Clone, Debug)]
@@ -84,20 +84,16 @@ pub struct State<'a> {
     point: &'a Point,
 }
 
-fn number(value: &Scalar) -> Rational {
-    value.exact().cloned().unwrap_or_else(|| value.to_decimal().parse().unwrap_or_default())
-}
-
 impl<'a> State<'a> {
     /// The time since the start.
     pub fn time(&self) -> Rational {
-        number(&self.point.time)
+        self.point.time.to_rational()
     }
 
     /// The value of a variable or a constant; a Boolean is 0 or 1. `None` if there is no such name.
     pub fn value(&self, name: &str) -> Option<Rational> {
         Some(match find_name(name, &self.model.0).ok()? {
-            Meaning::Real(real) => number(&self.point.reals[real.index()]),
+            Meaning::Real(real) => self.point.reals[real.index()].to_rational(),
             Meaning::Integer(id) | Meaning::Boolean(id) => self.point.location.values[id.index()].into(),
             Meaning::Constant(value) => value,
         })

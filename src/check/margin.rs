@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::{Bounds, Options, bounds};
-use crate::model::{AutomatonId, Constraint, Edge, Formula, ModeId, Model, Network, Relation, Term};
+use crate::model::{Constraint, Formula, Model, Network, Relation, Term};
 use crate::number::Rational;
 
 /// Past this many comparisons, no margin is given.
@@ -44,26 +44,6 @@ fn cases(formula: &Formula, positive: bool) -> Option<Vec<Vec<Formula>>> {
     (found.len() <= MAX_COMPARISONS).then_some(found)
 }
 
-/// For each edge into the mode: when it is enabled, and when those that must join it are.
-fn entrances(network: &Network, id: AutomatonId, mode: ModeId) -> Vec<(Formula, Formula)> {
-    let ready = |id, edge: &Edge| {
-        let guard = if edge.choices.is_empty() { edge.guard.clone() } else { Formula::TRUE };
-        Formula::all([Formula::InMode(id, edge.source), guard])
-    };
-    let enabled = |edge: &Edge| {
-        let shares = |other: &AutomatonId| {
-            *other != id && edge.label.is_some_and(|l| network.automaton(*other).alphabet.contains(&l))
-        };
-        let joins = |other| {
-            let edges = network.automaton(other).edges.iter().filter(|own| own.label == edge.label);
-            Formula::any(edges.map(|own| ready(other, own)))
-        };
-        (ready(id, edge), Formula::all(network.automaton_ids().filter(shares).map(joins)))
-    };
-    let entering = network.automaton(id).edges.iter().filter(|edge| edge.target == mode && edge.source != mode);
-    entering.map(enabled).collect()
-}
-
 fn comparison(part: &Formula) -> Option<Constraint<Term>> {
     match part {
         Formula::Linear(row) => {
@@ -83,7 +63,7 @@ fn approaches(network: &Network, forbidden: &Formula) -> Option<Vec<(Vec<Formula
             found.push((case, Formula::TRUE));
             continue;
         };
-        for (own, partners) in entrances(network, id, mode) {
+        for (own, partners) in network.entrances(id, mode) {
             found.extend(cases(&own, true)?.into_iter().map(|case| (case, partners.clone())));
         }
     }

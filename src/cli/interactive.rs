@@ -11,7 +11,7 @@ use crate::formats::Source;
 use crate::model::{Model, Printer};
 use crate::report::run::{self, Length};
 use crate::report::text::{LINE_WIDTH, table, wrap};
-use crate::simulate::{Action, End, Goal, Point, Scenario, Simulator, Style, Trace, Walk};
+use crate::simulate::{Action, End, Goal, Scenario, Simulator, Style, Trace, Walk};
 
 const HELP: &str = "\
   N            wait for the jump with this number, and take it
@@ -111,10 +111,7 @@ impl Explorer<'_, '_> {
             "wait" => {
                 let delay =
                     parse_positive(rest).map_err(|cause| Failure::new(format!("cannot wait `{rest}`: {cause}")))?;
-                let goal = Goal { horizon: Some(&self.walk.now.time + &delay.into()), ..Goal::default() };
-                let record = &mut |point: &Point| self.trace.points.push(point.clone());
-                let waited = (0..MAX_STEPS).try_for_each(|_| self.walk.wait(&goal, record));
-                Some(waited.err().unwrap_or(End::Steps)).filter(|end| *end != End::Horizon)
+                self.walk.wait(delay.into(), MAX_STEPS, &mut self.trace)
             }
             _ if word.starts_with(|c: char| c.is_ascii_digit()) => self.take(count(line)?)?,
             _ => {

@@ -1,13 +1,14 @@
 //! Gathers what goes on the page of `check --report`, beyond the verdicts: margins, plots and provenance.
 
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 use sha2::{Digest, Sha256};
 
 use super::arguments::ModelArgs;
 use super::plot::{clock, horizon_of, hurried, projected, simulated};
+use crate::budget::Budget;
 use crate::check::{self, Margin, Options, Outcome, Verdict};
 use crate::model::{Claim, Formula, Linear, Model, Printer, Property, RealId, RealKind, Symbol, show_number};
 use crate::report::bounds::with_decimal;
@@ -129,8 +130,7 @@ fn plots(
             within: &Formula::TRUE,
             by: None,
         };
-        let budget =
-            crate::budget::Budget { deadline: Some(std::time::Instant::now() + SET_TIME), ..options.budget.clone() };
+        let budget = Budget { deadline: Some(Instant::now() + SET_TIME), ..options.budget.clone() };
         budget.run(|| plot.draw()).ok()?.ok().filter(|svg| svg.len() <= MAX_PLOT_BYTES)
     };
     Some(pairs.iter().filter_map(draw).collect())

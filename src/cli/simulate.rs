@@ -23,7 +23,7 @@ use crate::simulate::{Catch, End, Goal, Hunt, Scenario, Simulator, Style, Trace,
 const EXAMPLES: &str = "\
 Examples:
   mindgap simulate platform_doors.ha --horizon 200 --seed 7 > run.csv
-  mindgap simulate platform_doors.ha --scenario caught_door.scenario -o run.svg
+  mindgap simulate platform_doors.ha --scenario platform_doors_caught.scenario -o run.svg
   mindgap simulate platform_doors.ha --interactive
   mindgap simulate platform_doors_original.ha --runs 1000 --property door_interval
   mindgap simulate platform_doors_original.ha --replay evidence.json --text
@@ -51,7 +51,7 @@ pub struct Args {
     /// Stop at this time [default: the cfg's time-horizon, or 1000; none with --runs]
     #[arg(long, value_name = "T", value_parser = parse_non_negative)]
     horizon: Option<Rational>,
-    /// Stop a run after this many steps [default: 10000; 200000 with --horizon or --until; 1000 with --runs]
+    /// Stop a run after this many steps [default: 10000; 200000 with --horizon or --until; 5000 with --runs]
     #[arg(long, value_name = "N")]
     steps: Option<usize>,
     /// Stop as soon as this holds
@@ -61,12 +61,15 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["runs", "until", "property", "forbidden", "timeout"])]
     interactive: bool,
     /// Show the run in this evidence file
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, visible_alias = "evidence")]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     #[arg(conflicts_with_all = ["scenario", "interactive", "runs", "until", "seed", "horizon", "steps"])]
     replay: Option<PathBuf>,
     /// Search this many runs for one that violates a property
     #[arg(long, value_name = "N", conflicts_with = "until")]
     runs: Option<usize>,
+    /// Write the violation that --runs finds as evidence
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "runs")]
+    evidence: Option<PathBuf>,
     #[command(flatten)]
     properties: PropertyArgs,
     /// Add a row at every multiple of this time
@@ -148,7 +151,7 @@ fn forbidden(property: &Property) -> Option<(&str, &Formula)> {
 
 pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
     let format = args.format()?;
-    args.model.require_writable(&args.output)?;
+    args.model.require_writable(args.output.iter().chain(&args.evidence))?;
     args.output.iter().try_for_each(|path| {
         output::require_writable(path, args.replay.iter().chain(&args.scenario).map(PathBuf::as_path))
     })?;
@@ -258,6 +261,12 @@ fn search(args: &Args, model: &Model, scenario: Scenario, runs: usize, budget: &
         Ok(Catch::Run(run)) => {
             let is_violated = |(_, states): &(&str, &Formula)| evidence::replay(&model.network, &run, states).is_ok();
             let name = properties.iter().filter_map(forbidden).find(is_violated).map_or("a property", |(name, _)| name);
+            if let Some(path) = &args.evidence {
+                let evidence = Record::of(&model.network, &Evidence::Run(run.clone()));
+                let dossier =
+                    Dossier::new(model, None, vec![Entry { name: name.into(), verdict: "violated".into(), evidence }]);
+                output::write_file(path, dossier.to_json().map_err(|error| Failure::new(error.to_string()))?)?;
+            }
             let end = format!("it violates {name}; this is confirmed exactly");
             Finding { trace: Some((&run).into()), end, violates: Some(name.into()), status: Status::VIOLATED }
         }

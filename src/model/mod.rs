@@ -14,6 +14,7 @@
 
 mod compose;
 mod display;
+mod entrances;
 mod fault;
 mod formula;
 mod horizon;

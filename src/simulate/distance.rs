@@ -5,11 +5,16 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::Point;
+use crate::budget;
 use crate::model::{Automaton, AutomatonId, BinaryOp, Formula, Linear, ModeId, Network, Relation, Term, UnaryOp};
 
+/// Past this many modes in a target, or atoms in their entrances, the entrances are not looked at.
+const MAX_MODES: usize = 8;
+const MAX_APPROACH: usize = 300;
+
 /// Each atom that fails counts between 1/2 and 1; a conjunction adds, and a disjunction takes the least.
-pub struct Distance<'a> {
-    target: &'a Formula,
+pub struct Distance {
+    target: Formula,
     /// For each mode that the target names: the edges to it from every mode of its automaton.
     edges_to: FxHashMap<(AutomatonId, ModeId), Vec<f64>>,
 }
@@ -32,8 +37,26 @@ fn edges_to(automaton: &Automaton, goal: ModeId) -> Vec<f64> {
     counts
 }
 
-impl<'a> Distance<'a> {
-    pub fn new(network: &Network, target: &'a Formula) -> Distance<'a> {
+/// The target, together with what it takes to enter the few modes that it names.
+fn with_approach(network: &Network, target: &Formula) -> Formula {
+    let approach = target.map_atoms(&mut |atom| match *atom {
+        Formula::InMode(automaton, mode) => {
+            let entrances =
+                network.entrances(automaton, mode).into_iter().map(|(own, partners)| Formula::all([own, partners]));
+            Formula::any(entrances.chain([atom.clone()]))
+        }
+        _ => atom.clone(),
+    });
+    let mut size = 0;
+    approach.walk_atoms(&mut |_| size += 1);
+    if size > MAX_APPROACH { target.clone() } else { Formula::all([target.clone(), approach]) }
+}
+
+impl Distance {
+    pub fn new(network: &Network, target: &Formula) -> Distance {
+        let mut modes = 0;
+        target.walk_atoms(&mut |atom| modes += usize::from(matches!(atom, Formula::InMode(..))));
+        let target = if (1..=MAX_MODES).contains(&modes) { with_approach(network, target) } else { target.clone() };
         let mut tables = FxHashMap::default();
         target.walk_terms(&mut |term| {
             if let Term::InMode(automaton, mode) = *term {
@@ -44,7 +67,7 @@ impl<'a> Distance<'a> {
     }
 
     pub fn from(&self, point: &Point) -> f64 {
-        self.formula(self.target, true, point)
+        self.formula(&self.target, true, point)
     }
 
     fn formula(&self, formula: &Formula, wanted: bool, point: &Point) -> f64 {
@@ -54,6 +77,7 @@ impl<'a> Distance<'a> {
             let value = terms.sum::<f64>() + expression.constant().to_f64();
             if relation.admits(i32::from(value > 0.0) - i32::from(value < 0.0)) == wanted { 0.0 } else { miss(value) }
         };
+        budget::spend(10);
         match formula {
             Formula::Constant(value) => f64::from(*value != wanted),
             Formula::Linear(constraint) => row(&constraint.expression, constraint.relation),

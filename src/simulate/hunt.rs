@@ -6,6 +6,7 @@
 
 use std::hash::BuildHasher;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -74,7 +75,7 @@ struct Search<'a> {
     hunt: &'a Hunt,
     simulator: Simulator<'a>,
     goal: Goal,
-    distance: Distance<'a>,
+    distance: Distance,
     chance: Chance,
     camps: Vec<Camp>,
     features: FxHashSet<u64>,
@@ -83,7 +84,7 @@ struct Search<'a> {
 
 impl Default for Hunt {
     fn default() -> Hunt {
-        Hunt { runs: usize::MAX, steps: 1_000, seed: 0, horizon: None, scenario: Scenario::default() }
+        Hunt { runs: usize::MAX, steps: 5_000, seed: 0, horizon: None, scenario: Scenario::default() }
     }
 }
 
@@ -129,7 +130,7 @@ impl<'a> Search<'a> {
 
     /// A camp that has seldom been left: the newest, the nearest to the target or any, by turns.
     fn pick_camp(&mut self) -> Option<usize> {
-        if self.camps.is_empty() || self.chance.happens(0.1) {
+        if self.camps.is_empty() || self.chance.happens(0.05) {
             return None;
         }
         let drawn: Vec<usize> = (0..3).map(|_| self.chance.below(self.camps.len())).collect();
@@ -154,7 +155,7 @@ impl<'a> Search<'a> {
         };
         let explores = self.hunt.scenario.rules.is_empty();
         // A run ends when it has seen nothing new for a while.
-        let patience = if explores { 10 << self.chance.below(6) } else { usize::MAX };
+        let patience = if explores && !self.camps.is_empty() { 10 << self.chance.below(7) } else { usize::MAX };
         let (mut finds, mut last_find, mut ended) = (Vec::new(), 0, (End::Steps, 0));
         let mut nearest = (f64::MAX, 0, walk.now.clone());
         for steps in 1..=self.hunt.steps {
@@ -163,8 +164,12 @@ impl<'a> Search<'a> {
                 ended = (end, steps);
                 break;
             }
+            // A tick that changes no mode seldom matters.
+            if Arc::ptr_eq(&previous, &walk.now.location) && steps % 4 != 0 {
+                continue;
+            }
             let distance = self.distance.from(&walk.now);
-            if note_features(&mut self.features, &previous, &walk.now) || distance < self.nearest - 1e-9 {
+            if note_features(&mut self.features, &previous, &walk.now) || distance < self.nearest - 1e-6 {
                 self.nearest = self.nearest.min(distance);
                 finds.push((distance, steps, walk.now.clone()));
                 last_find = steps;
@@ -180,7 +185,8 @@ impl<'a> Search<'a> {
             // The last find, and a few others in case that one is a dead end.
             let last = finds.pop();
             self.chance.shuffle(&mut finds);
-            finds.truncate(2);
+            finds.truncate(2 + finds.len() / 16);
+            finds.sort_by_key(|(_, steps, _)| *steps);
             finds.extend((nearest.0 <= self.nearest + 0.3 && nearest.1 > 1).then_some(nearest));
             for (distance, steps, point) in finds.into_iter().chain(last) {
                 self.pitch(Camp { leg: Rc::new(leg(steps)), point, distance, departures: 0 });

@@ -42,7 +42,7 @@ impl Style {
         Style {
             extreme: [0.3, 0.7, 1.0][chance.below(3)],
             drift: chance.happens(0.3),
-            stubborn: [0.0, 0.1, 0.3, 0.9][chance.below(4)],
+            stubborn: [0.0, 0.0, 0.1, 0.1, 0.3, 0.9][chance.below(6)],
             steadiness: [0.5, 4.0, 1000.0][chance.below(3)],
         }
     }

@@ -101,6 +101,11 @@ impl Scalar {
         expression.terms().iter().fold(expression.constant().clone().into(), add)
     }
 
+    /// The value, or a decimal of twelve digits if it is rounded.
+    pub fn to_rational(&self) -> Rational {
+        self.exact().cloned().unwrap_or_else(|| self.to_decimal().parse().unwrap_or_default())
+    }
+
     /// A decimal for spreadsheets: exact if that is short, or else rounded.
     pub fn to_decimal(&self) -> String {
         let exact = self.exact().and_then(Rational::to_decimal).filter(|decimal| decimal.len() <= 24);

@@ -77,7 +77,7 @@ pub struct Walk<'s, 'a> {
     pub now: Point,
     /// The scenario's rules that can still fire.
     rules: Vec<(Trigger, Action)>,
-    /// Actions with the times at which they are due.
+    /// Actions with the time left until they are due, which stays exact even where the time itself is not.
     cues: Vec<(Scalar, Action)>,
     /// The time at which it last moved noticeably, and the steps since.
     stalled: (f64, usize),
@@ -116,13 +116,23 @@ impl<'s, 'a> Walk<'s, 'a> {
         self.step_by(goal, record, Pilot::decide)
     }
 
-    /// Lets time pass with no jump, at most until the curves must be computed anew.
-    pub fn wait(&mut self, goal: &Goal, record: &mut impl FnMut(&Point)) -> Result<(), End> {
-        self.step_by(goal, record, |pilot, outlook, until| match pilot.longest_wait(outlook, until).0 {
+    /// Lets time pass with no jump, in at most `steps` steps. `None` if all of it has passed.
+    pub fn wait(&mut self, duration: Scalar, steps: usize, trace: &mut Trace) -> Option<End> {
+        let only_wait = |pilot: &mut Pilot, outlook: &Outlook, until: Option<&Scalar>| match pilot
+            .longest_wait(outlook, until)
+            .0
+        {
             Some(limit) if !limit.open && !outlook.is_blocked() => Ok(Decision { delay: limit.time, opening: None }),
-            Some(_) => Err(End::JumpNeeded),
-            None => Err(End::Idle),
-        })
+            _ => Err(End::JumpNeeded),
+        };
+        self.cues.insert(0, (duration, Action::Stop));
+        let record = &mut |point: &Point| trace.points.push(point.clone());
+        let end =
+            (0..steps).try_for_each(|_| self.step_by(&Goal::default(), record, only_wait)).err().unwrap_or(End::Steps);
+        if end != End::Stopped {
+            self.cues.remove(0);
+        }
+        Some(end).filter(|end| *end != End::Stopped)
     }
 
     fn step_by(
@@ -132,8 +142,9 @@ impl<'s, 'a> Walk<'s, 'a> {
         decide: impl FnOnce(&mut Pilot, &Outlook, Option<&Scalar>) -> Result<Decision, End>,
     ) -> Result<(), End> {
         let outlook = self.outlook()?;
-        let next_cue = self.cues.iter().map(|(time, _)| time).chain(&goal.horizon).min_by(|a, b| a.compare(b));
-        let until = next_cue.map(|time| time - &self.now.time).filter(|_| !self.now.reals.is_empty());
+        let to_horizon = goal.horizon.as_ref().map(|horizon| horizon - &self.now.time);
+        let until = self.cues.iter().map(|(left, _)| left).chain(&to_horizon).min_by(|a, b| a.compare(b));
+        let until = until.filter(|_| !self.now.reals.is_empty()).cloned();
         let decision = match decide(&mut self.pilot, &outlook, until.as_ref()) {
             _ if until.as_ref().is_some_and(|until| until.signum() <= 0) => Err(End::Horizon),
             Err(End::TimeLock(_)) if self.now.reals.is_empty() => Err(End::Deadlock),
@@ -172,7 +183,7 @@ impl<'s, 'a> Walk<'s, 'a> {
 
     /// What can happen next, after the scenario has had its say.
     pub fn outlook(&mut self) -> Result<Outlook, End> {
-        while let Some(at) = self.cues.iter().position(|(time, _)| *time <= self.now.time) {
+        while let Some(at) = self.cues.iter().position(|(left, _)| left.signum() <= 0) {
             let (_, action) = self.cues.remove(at);
             self.obey(action)?;
         }
@@ -225,7 +236,7 @@ impl<'s, 'a> Walk<'s, 'a> {
 
     fn fire(&mut self, watch: Watch) {
         let is_met = |(trigger, _): &mut (Trigger, Action)| matches!(trigger, Trigger::When(condition) if self.simulator.watch(condition) == watch);
-        self.cues.extend(self.rules.extract_if(.., is_met).map(|(_, action)| (self.now.time.clone(), action)));
+        self.cues.extend(self.rules.extract_if(.., is_met).map(|(_, action)| (Scalar::ZERO, action)));
     }
 
     fn pass(&mut self, outlook: &Outlook, delay: &Scalar, record: &mut impl FnMut(&Point)) -> Result<(), End> {
@@ -233,6 +244,7 @@ impl<'s, 'a> Walk<'s, 'a> {
             return Ok(());
         }
         self.pilot.waited(outlook, delay);
+        self.cues.iter_mut().for_each(|(left, _)| *left = &*left - delay);
         self.arrive(outlook.after(&self.now, delay, self.simulator.exact_bits), record)
     }
 
@@ -256,7 +268,7 @@ impl<'s, 'a> Walk<'s, 'a> {
     fn cue_after(&mut self, jump: &Jump) {
         self.rules.retain(|(trigger, action)| match trigger {
             Trigger::After { edges, delay, every } if edges.matches(jump) => {
-                self.cues.push((&self.now.time + &delay.clone().into(), action.clone()));
+                self.cues.push((delay.clone().into(), action.clone()));
                 *every
             }
             _ => true,

@@ -1,9 +1,12 @@
 //! Tests of the `mindgap` command, a module for each topic.
 
+mod analyses;
 mod convert;
 mod induction;
+mod pictures;
 mod probabilities;
 mod run;
 mod spaceex;
 mod support;
 mod terminal;
+mod tutorial;

@@ -1,6 +1,6 @@
 //! Help, completions, pipes and signals.
 
-use crate::support::{command, mindgap};
+use crate::support::{command, mindgap, mindgap_in};
 
 #[test]
 fn bad_usage_is_exit_status_2() {
@@ -19,4 +19,48 @@ fn a_closed_pipe_is_quiet() {
     drop(reader);
     let output = command(&["completions", "zsh"]).stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn every_command_has_examples_in_its_help() {
+    let help = mindgap(&["--help"]).exits(0).stdout;
+    let listed =
+        help.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
+    let commands: Vec<&str> = listed.filter(|name| *name != "help").collect();
+    assert!(commands.len() >= 8);
+    for name in commands {
+        mindgap(&["help", name]).exits(0).prints(&format!("  mindgap {name} "));
+    }
+}
+
+#[test]
+fn an_example_never_overwrites_a_changed_file() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("door.ha"), "mine").unwrap();
+    mindgap_in(folder.path(), &["example", "platform_doors"]).exits(2).complains("door.ha exists and differs");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+    mindgap(&["example", "platform_door"]).exits(2).complains("did you mean `platform_doors`?");
+}
+
+#[test]
+fn every_example_is_whole() {
+    for line in mindgap(&["example"]).exits(0).stdout.lines() {
+        let (name, folder) = (line.split(' ').next().unwrap(), tempfile::tempdir().unwrap());
+        mindgap_in(folder.path(), &["example", name]).exits(0);
+        mindgap_in(folder.path(), &["simulate", &format!("{name}.ha"), "--steps", "20"]).exits(0).prints(",start,");
+    }
+}
+
+/// The model is a pipe that nobody writes to, so the reader never returns.
+#[cfg(unix)]
+#[test]
+fn the_time_limit_holds_even_while_reading() {
+    let folder = tempfile::tempdir().unwrap();
+    let model = folder.path().join("stuck.ha");
+    std::os::unix::fs::symlink("/dev/stdin", &model).unwrap();
+    let (reader, _writer) = std::io::pipe().unwrap();
+    let output =
+        command(&["check", model.to_str().unwrap(), "--timeout", "0.1", "--json"]).stdin(reader).output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert!(String::from_utf8_lossy(&output.stdout).contains(r#""verdict":"unknown""#));
 }

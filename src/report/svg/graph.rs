@@ -93,11 +93,14 @@ pub fn draw(printer: &Printer<'_>, id: AutomatonId) -> Option<String> {
         .edges
         .iter()
         .for_each(|edge| bundles.entry((edge.source.index(), edge.target.index())).or_default().push(edge));
+    let own_prefix = format!("{}.", automaton.name);
     let (mut svg, mut labels) = (Svg::default(), Svg::default());
     for (&(source, target), edges) in &bundles {
         let (from, to) = (place(source), place(target));
         let parts = edges.iter().map(|edge| edge_parts(printer, edge)).take(50).collect_vec();
-        let brief = |[label, guard, _]: &[String; 3]| fit(if label.is_empty() { guard } else { label }, LABEL_WIDTH);
+        let brief = |[label, guard, _]: &[String; 3]| {
+            fit(&if label.is_empty() { guard } else { label }.replace(&own_prefix, ""), LABEL_WIDTH)
+        };
         let mut lines = parts.iter().map(brief).filter(|line| !line.is_empty()).unique().collect_vec();
         if lines.len() > 2 {
             lines = vec![lines.swap_remove(0), format!("and {} more", edges.len() - 1)];

@@ -18,9 +18,9 @@ pub const ALARM: &str = "#c81e1e";
 
 /// After Okabe and Ito, with no red: that is kept for what is forbidden.
 const COLOURS: [&str; 10] =
-    ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#8c6d31", "#7b61c4", "#7f8c8d", "#a6a600", "#005f5f"];
+    ["#0072b2", "#e69f00", "#009e73", "#7b61c4", "#56b4e9", "#8c6d31", "#cc79a7", "#7f8c8d", "#a6a600", "#005f5f"];
 const TINTS: [&str; 10] =
-    ["#bfdcec", "#f9e2ae", "#b5e3d6", "#f0d7e5", "#dcf0fb", "#ded4c2", "#d9d1ee", "#dfe2e3", "#e8e8b3", "#b3cfcf"];
+    ["#bfdcec", "#f9e2ae", "#b5e3d6", "#d9d1ee", "#dcf0fb", "#ded4c2", "#f0d7e5", "#dfe2e3", "#e8e8b3", "#b3cfcf"];
 
 pub fn colour(index: usize) -> &'static str {
     COLOURS[index % COLOURS.len()]

@@ -199,7 +199,9 @@ impl Plot<'_> {
             draw_polygons(&mut svg, polygons, colour(*at), &format!(r#"{} fill-opacity="0.8""#, fill(*at)));
             is_clipped |= mark_cuts(&mut svg, &chart, polygons, colour(*at));
         }
+        svg.raw(r#"<g stroke-dasharray="1 9">"#);
         draw_polygons(&mut svg, &polygons(&chart, &layers.forbidden), ALARM, &forbidden_style);
+        svg.raw("</g>");
         draw_run(&mut svg, &chart, &run);
 
         let mut y = top + HEIGHT + 44.0;

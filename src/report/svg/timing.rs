@@ -101,11 +101,13 @@ impl Selection {
 
     /// The same variable of several instances shares a panel: the trains' positions make a time–distance plot.
     fn panels<'a>(&self, printer: &Printer<'a>) -> Vec<(&'a str, Vec<RealId>)> {
-        let mut panels: Vec<(&str, Vec<RealId>)> = Vec::new();
+        let mut panels: Vec<(_, Vec<RealId>)> = Vec::new();
         for &real in &self.reals {
             let name = printer.real(real);
             let last = name.rsplit('.').next().unwrap_or(name);
-            let stem = last.split('[').next().unwrap_or(last);
+            let owner = printer.network().reals[real.index()].name.rsplit_once('.').map(|(owner, _)| owner);
+            let owner = printer.network().automata.iter().find(|automaton| Some(automaton.name.as_str()) == owner);
+            let stem = (owner.map(|owner| owner.template.as_str()), last.split('[').next().unwrap_or(last));
             match panels.iter_mut().find(|(known, reals)| *known == stem && reals.len() < MAX_CURVES_IN_PANEL) {
                 Some((_, reals)) => reals.push(real),
                 None => panels.push((stem, vec![real])),
@@ -113,7 +115,7 @@ impl Selection {
         }
         panels
             .into_iter()
-            .map(|(stem, reals)| (if let [only] = reals[..] { printer.real(only) } else { stem }, reals))
+            .map(|((_, stem), reals)| (if let [only] = reals[..] { printer.real(only) } else { stem }, reals))
             .collect()
     }
 }
