@@ -141,6 +141,10 @@ pub fn bounds(
     for (of, known) in [of.clone(), -of.clone()].into_iter().zip(known) {
         let ((inner, sharp), outer) = (value_after(&run, &of)?, known.as_ref().map(|known| known.value.clone()));
         let mut bracket = Bracket { network, of, within, options, outer, inner, sharp, leaps: 0, doubts: 0 };
+        if options.upper_only && brackets.is_empty() {
+            brackets.push(Bracket { doubts: MAX_DOUBTS, ..bracket });
+            continue;
+        }
         // What does not depend on the curves is often exact already.
         if let Some(known) = known.filter(|known| known.attained && known.value < bracket.inner) {
             bracket.ask(Comparison::Le, known.value, GLANCE)?;

@@ -15,6 +15,8 @@ pub struct Options {
     pub max_expansions: Option<usize>,
     /// The relative width to which an inexact bound is narrowed.
     pub precision: Rational,
+    /// Whether `bounds` spends no work on narrowing the lower end.
+    pub upper_only: bool,
     /// Whether a proof needs its invariant written out as evidence.
     pub certify: bool,
     pub probabilities: ProbabilityOptions,
@@ -27,6 +29,7 @@ impl Default for Options {
             horizon: None,
             max_expansions: None,
             precision: Rational::new(1, 1000),
+            upper_only: false,
             certify: false,
             probabilities: ProbabilityOptions::default(),
         }

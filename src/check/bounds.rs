@@ -106,6 +106,10 @@ pub fn bounds(model: &Model, of: &Linear<Term>, within: &Formula, options: &Opti
         if enclosure(&search).is_none() {
             return exact(outer[side].clone());
         }
+        if side == 0 && options.upper_only {
+            let value = outer[side].clone().map(|outer| outer.value);
+            return Extreme { value, exact: false, attained: false, reached: None };
+        }
         let of = if side == 0 { of.clone() } else { -of.clone() };
         let end = End { network: &network, of, within, options };
         end.sharpen(outer[side].clone(), inner.as_ref().map(|inner| inner[side].clone()))

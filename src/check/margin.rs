@@ -74,7 +74,7 @@ fn approaches(network: &Network, forbidden: &Formula) -> Option<Vec<(Vec<Formula
 
 /// `Ok(None)` if the set hangs on no comparison that reachable states come near; an error says why it is not known.
 pub fn margin(model: &Model, forbidden: &Formula, options: &Options) -> Result<Option<Margin>, String> {
-    let mut nearest: Vec<Margin> = Vec::new();
+    let (mut nearest, options) = (Vec::<Margin>::new(), &Options { upper_only: true, ..options.clone() });
     for (case, circumstances) in approaches(&model.network, forbidden).ok_or("too many cases")? {
         let mut margins = Vec::new();
         for (at, row) in case.iter().enumerate().filter_map(|(at, part)| Some((at, comparison(part)?))) {

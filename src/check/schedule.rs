@@ -103,3 +103,23 @@ fn take_turns(
         Ok(crowded)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::{Settings, Source, ha};
+
+    #[test]
+    fn a_hard_property_does_not_starve_the_others() {
+        let source = Source::new("endless.ha", include_str!("../../tests/data/endless.ha"));
+        let (model, options) = (ha::parse(&source, &Settings::default()).unwrap(), Options::default());
+        let mut verdicts = Vec::new();
+        let decided = |index, outcome: Outcome| {
+            verdicts.push((index, outcome.verdict));
+            options.budget.interrupt.store(verdicts.len() >= 2, Ordering::Relaxed);
+        };
+        check_all(&model, &model.properties, &options, decided, |_| ()).unwrap();
+        verdicts[..2].sort_by_key(|(index, _)| *index);
+        assert_eq!(verdicts, [(1, Verdict::Holds), (2, Verdict::Violated), (0, Verdict::Unknown)]);
+    }
+}

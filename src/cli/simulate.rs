@@ -271,7 +271,7 @@ fn search(args: &Args, model: &Model, scenario: Scenario, runs: usize, budget: &
             Finding { trace: Some((&run).into()), end, violates: Some(name.into()), status: Status::VIOLATED }
         }
         Ok(Catch::Fault(fault, trace)) => return Err(Failure::of_run(fault, &trace, &model.network)),
-        Ok(Catch::NoStart) => return Err(no_start(End::NoStart, &hunt.scenario)),
+        Ok(Catch::NoStart(end)) => return Err(no_start(end, &hunt.scenario)),
         Ok(Catch::Nothing { unconfirmed: 0 }) => {
             nothing(format!("no violation in {}, which proves nothing; use `mindgap check`", counted(runs, "run")))
         }

@@ -42,10 +42,9 @@ pub enum Catch {
     /// A fault of the model, and the steps to it.
     Fault(Fault, Trace),
     /// `unconfirmed` runs reached the target in floating point alone.
-    Nothing {
-        unconfirmed: usize,
-    },
-    NoStart,
+    Nothing { unconfirmed: usize },
+    /// Why no run could start.
+    NoStart(End),
 }
 
 /// A stretch of a run, after the one that it set out from.
@@ -106,9 +105,9 @@ impl Hunt {
                 }
                 (End::Fault(fault), leg) => match search.retrace(&leg) {
                     Some(trace) => return Catch::Fault(fault, trace),
-                    None => return Catch::NoStart,
+                    None => return Catch::NoStart(fault.into()),
                 },
-                (End::NoStart, _) => return Catch::NoStart,
+                (End::NoStart, _) => return Catch::NoStart(End::NoStart),
                 _ => {}
             }
             if unconfirmed == MAX_UNCONFIRMED {

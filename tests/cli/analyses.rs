@@ -13,10 +13,6 @@ fn parsed(finished: Finished) -> Value {
     document
 }
 
-fn verdicts(document: &Value) -> Vec<&str> {
-    document["properties"].as_array().unwrap().iter().map(|entry| entry["verdict"].as_str().unwrap()).collect()
-}
-
 #[test]
 fn the_exit_status_tells_the_verdict() {
     mindgap(&["check", TANK]).exits(0).prints("no_overflow:  holds");
@@ -40,12 +36,6 @@ fn a_counterexample_is_in_the_json() {
         parsed(mindgap(&["check", TANK, "--forbidden", "loc(tank)==draining & level == 15/2", "--json"]).exits(1));
     let end = document["properties"][0]["run"].as_array().unwrap().last().unwrap();
     assert_eq!((&end["modes"]["tank"], &end["values"]["tank.level"]), (&json!("draining"), &json!("15/2")));
-}
-
-#[test]
-fn a_hard_property_does_not_starve_the_others() {
-    let document = parsed(mindgap(&["check", ENDLESS, "--json", "--threads", "1", "--timeout", "3"]).exits(1));
-    assert_eq!(verdicts(&document), ["unknown", "holds", "violated"]);
 }
 
 #[test]

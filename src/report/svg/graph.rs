@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
-use super::{Anchor, FAINT_INK, Svg, escape, fit, text_width, tint};
+use super::{Anchor, FAINT_INK, Svg, escape, fit, polyline, text_width, tint};
 use crate::model::{Automaton, AutomatonId, Edge, Formula, ModeId, Printer, Target};
 
 /// Larger automata are not drawn, and those past half of this get no text on their edges.
@@ -154,7 +154,7 @@ pub fn draw(printer: &Printer<'_>, id: AutomatonId) -> Option<String> {
         svg.raw("</g>");
         if initial == Some(mode) {
             let tip = (x - half + 2.0, y - MODE_HEIGHT / 2.0 + 2.0);
-            svg.stroke(&super::polyline([(tip.0 - 16.0, tip.1 - 16.0), tip]), FAINT_INK, 1.0);
+            svg.stroke(&polyline([(tip.0 - 16.0, tip.1 - 16.0), tip]), FAINT_INK, 1.0);
             svg.arrowhead(tip, (1.0, 1.0), &format!(r#"fill="{FAINT_INK}""#));
         }
     }
