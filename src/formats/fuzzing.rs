@@ -44,9 +44,9 @@ pub fn fuzz_ha(bytes: &[u8]) {
 mod tests {
     use super::*;
 
-    /// The inputs in `tests/fuzz` are the fuzzers' seeds, and what they found.
+    /// The inputs in `tests/fuzz` are the fuzzers' seeds.
     #[test]
-    fn seeds_and_findings_are_read_or_refused() {
+    fn stored_inputs_are_read_or_refused() {
         for (target, run) in [("spaceex", fuzz_spaceex as fn(&[u8])), ("phaver", fuzz_phaver), ("ha", fuzz_ha)] {
             let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fuzz").join(target);
             let inputs: Vec<_> =
