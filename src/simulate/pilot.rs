@@ -230,7 +230,9 @@ impl Pilot {
                 }
             };
             if let Some(patience) = patience.filter(|_| outlook.within_reach(opening).is_some()) {
-                due.push((index, opening.span.pick(patience)));
+                // What a scenario asks for is done to the letter.
+                let pick = if self.tempers.is_empty() { Span::pick_exact } else { Span::pick };
+                due.push((index, pick(&opening.span, patience)));
             }
         }
         due

@@ -92,6 +92,16 @@ impl Span {
         self.to.as_ref().map_or(f64::INFINITY, |to| (&to.time - &self.from.time).to_f64())
     }
 
+    /// As [`Span::pick`], but a little inside an end that is not exact, so that an exact run stays so.
+    pub fn pick_exact(&self, offset: f64) -> Scalar {
+        let (time, length) = (self.pick(offset), self.length());
+        if time.exact().is_some() || length == 0.0 {
+            return time;
+        }
+        let margin = length.min(1.0) / 100.0;
+        self.pick(offset.clamp(margin, length - margin))
+    }
+
     /// A simple time in the span, about `offset` after its start or else at its end.
     pub fn pick(&self, offset: f64) -> Scalar {
         let length = self.length();
