@@ -210,6 +210,11 @@ impl Pilot {
         }
     }
 
+    /// What a scenario asks for is done to the letter; a random run would rather stay exact.
+    fn pick(&self, span: &Span, offset: f64) -> Scalar {
+        if self.tempers.is_empty() { span.pick_exact(offset) } else { span.pick(offset) }
+    }
+
     /// When each opening would be taken, if nothing came first.
     fn due_times(&mut self, outlook: &Outlook) -> Vec<(usize, Scalar)> {
         let known = std::mem::take(&mut self.patience);
@@ -230,9 +235,7 @@ impl Pilot {
                 }
             };
             if let Some(patience) = patience.filter(|_| outlook.within_reach(opening).is_some()) {
-                // What a scenario asks for is done to the letter.
-                let pick = if self.tempers.is_empty() { Span::pick_exact } else { Span::pick };
-                due.push((index, pick(&opening.span, patience)));
+                due.push((index, self.pick(&opening.span, patience)));
             }
         }
         due
@@ -276,9 +279,12 @@ impl Pilot {
                 let can_turn = outlook.site.flow.as_ref().is_some_and(|flow| flow.is_free());
                 let has_way_out =
                     !limit.open && outlook.openings.iter().any(|opening| opening.span.contains(&limit.time));
-                let forced = stops && (outlook.is_blocked() || !(can_turn || has_way_out));
+                let would_round = has_way_out && limit.time.exact().is_none() && self.tempers.is_empty();
+                let forced = stops && (outlook.is_blocked() || would_round || !(can_turn || has_way_out));
                 match self.force(outlook, all.filter(|&at| forced && reachable(at).is_some()).collect(), limit) {
-                    Some(index) => (index, reachable(index).map_or(Scalar::ZERO, |span| span.pick(f64::INFINITY))),
+                    Some(index) => {
+                        (index, reachable(index).map_or(Scalar::ZERO, |span| self.pick(&span, f64::INFINITY)))
+                    }
                     None if outlook.is_blocked() || (limit.open && !can_turn) => return Err(End::TimeLock(None)),
                     None => return Ok(Decision { delay: ahead.pick(f64::INFINITY), opening: None }),
                 }
