@@ -82,12 +82,17 @@ impl PropertyArgs {
         let find = |name: &String| {
             let known = model.properties.iter().map(|property| property.name.as_str());
             let missing = || InputError::new(format!("the model has no property `{name}`")).suggest(name, known);
-            Ok(model.properties.iter().find(|property| property.name == *name).ok_or_else(missing)?.clone())
+            // The name of a family stands for all its members.
+            let is_meant =
+                |own: &str| own.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('['));
+            let meant: Vec<&Property> = model.properties.iter().filter(|property| is_meant(&property.name)).collect();
+            if meant.is_empty() { Err(missing()) } else { Ok(meant) }
         };
         if self.property.is_empty() {
             Ok(model.properties.clone())
         } else {
-            self.property.iter().unique().map(find).collect()
+            let meant: Vec<&Property> = self.property.iter().map(find).flatten_ok().try_collect()?;
+            Ok(meant.into_iter().unique_by(|property| &property.name).cloned().collect())
         }
     }
 

@@ -3,6 +3,7 @@
 mod analyses;
 mod convert;
 mod induction;
+mod language;
 mod pictures;
 mod probabilities;
 mod run;
