@@ -6,6 +6,7 @@ use super::expression::extreme_of;
 use super::scope::{Entry, Env, Space, nearest};
 use super::value::{Quantity, Value};
 use super::{Elaborator, Outcome, problem};
+use crate::formats::InputError;
 use crate::model::{BinaryOp, Term, UnaryOp};
 
 const BUILTINS: [&str; 8] = ["abs", "ceil", "floor", "len", "max", "min", "mod", "trunc"];
@@ -29,16 +30,14 @@ impl<'a> Elaborator<'a> {
     ) -> Outcome<Value> {
         let values = arguments.iter().map(|argument| self.evaluate(argument, env)).collect::<Outcome<Vec<_>>>()?;
         match &callee.kind {
-            ExprKind::Name(name) => match self.lookup(Space::Value, name, env) {
-                Ok(entry @ Entry::Function(..)) => self.inline(space, entry, &values),
+            ExprKind::Name(name) => match self.find(Space::Value, name, env) {
+                Some(entry @ Entry::Function(..)) => self.inline(space, entry, &values),
                 _ if BUILTINS.contains(&&**name) => self.builtin(name, values),
-                Ok(entry) => self.inline(space, entry, &values),
-                Err(error) => {
-                    let error = match error.mend() {
-                        Some(mend) if mend.starts_with("did you mean") => error,
-                        _ => error.help(format!("define it with `fn`; built in are {}", BUILTINS.join(", "))),
-                    };
-                    Err(self.program.locate(nearest(error, name, BUILTINS.into_iter()), callee.place))
+                Some(_) => Err(not_a_function()),
+                None => {
+                    let help = format!("define it with `fn`; built in are {}", BUILTINS.join(", "));
+                    let error = self.error(callee.place, format!("unknown function `{name}`"), help);
+                    Err(nearest(error, name, self.visible_names(env).chain(BUILTINS)))
                 }
             },
             ExprKind::Member(owner, name) => {
@@ -115,6 +114,6 @@ impl<'a> Elaborator<'a> {
     }
 }
 
-fn not_a_function() -> crate::formats::InputError {
+fn not_a_function() -> InputError {
     problem("this is not a function", "index an array with `[ ]`, multiply with `*`")
 }

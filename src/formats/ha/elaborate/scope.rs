@@ -94,6 +94,11 @@ impl<'a> Elaborator<'a> {
         env.instance.map(|index| &self.instances[index].names).into_iter().chain([&self.globals])
     }
 
+    pub(super) fn visible_names<'s>(&'s self, env: &'s Env<'a>) -> impl Iterator<Item = &'s str> {
+        let declared = self.tables(env).flat_map(|table| table.keys()).map(|(_, name)| &**name);
+        env.locals().map(|local| &*local.name).chain(declared)
+    }
+
     pub(super) fn find(&self, space: Space, name: &Rc<str>, env: &Env<'a>) -> Option<Entry<'a>> {
         let local = env.locals().find(|local| local.name == *name && local.space.is_none_or(|own| own == space));
         let key = (space, name.clone());
@@ -107,9 +112,7 @@ impl<'a> Elaborator<'a> {
     /// What a name means where something of `space` is wanted. Failing that, any other meaning.
     pub(super) fn lookup(&self, space: Space, name: &Rc<str>, env: &Env<'a>) -> Outcome<Entry<'a>> {
         search_order(space).find_map(|space| self.find(space, name, env)).ok_or_else(|| {
-            let declared = self.tables(env).flat_map(|table| table.keys()).map(|(_, name)| &**name);
-            let error = InputError::new(format!("unknown name `{name}`"));
-            let error = nearest(error, name, env.locals().map(|local| &*local.name).chain(declared));
+            let error = nearest(InputError::new(format!("unknown name `{name}`")), name, self.visible_names(env));
             match (error.mend(), space) {
                 (Some(_), _) => error,
                 (None, Space::Label) => error.help(format!("declare it with `label {name};`")),
