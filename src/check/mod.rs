@@ -3,8 +3,12 @@
 mod affine;
 mod answer;
 mod bounds;
+#[cfg(test)]
+mod door_tests;
 mod hunt;
 mod induction;
+#[cfg(test)]
+mod language_tests;
 mod margin;
 mod portfolio;
 mod probability;

@@ -131,7 +131,7 @@ fn imports_are_relative_read_once_and_never_cyclic() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::create_dir(folder.path().join("parts")).unwrap();
     let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
-    let main = || read_file(&folder.path().join("main.ha"), &Settings::default());
+    let main = || crate::formats::load(&folder.path().join("main.ha"), None, &Settings::default());
     write("main.ha", "import \"parts/a.ha\";\nimport \"parts/../parts/k.ha\";");
     write("parts/a.ha", "import \"k.ha\"; automaton A { mode m { } }");
     assert!(main().unwrap_err().to_string().contains("a.ha:1: there is no file"));
