@@ -182,6 +182,19 @@ pub enum Comparison {
     Gt,
 }
 
+impl Comparison {
+    pub fn of_sign(sign: &str) -> Option<Comparison> {
+        Some(match sign {
+            "<" => Comparison::Lt,
+            "<=" => Comparison::Le,
+            "==" => Comparison::Eq,
+            ">=" => Comparison::Ge,
+            ">" => Comparison::Gt,
+            _ => return None,
+        })
+    }
+}
+
 /// `expression == 0`, `expression >= 0` or `expression > 0`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Constraint<C = Rational> {
@@ -213,6 +226,13 @@ impl<C: Coefficient> Constraint<C> {
 }
 
 impl Constraint {
+    /// The variable that the constraint keeps, if it is `x' == x`.
+    pub fn kept_variable(&self) -> Option<RealId> {
+        let [(Symbol::Value(old), a), (Symbol::Primed(new), b)] = self.expression.terms() else { return None };
+        let plain = self.relation == Relation::Eq && self.expression.constant().is_zero();
+        (plain && old == new && *a == -b).then_some(*old)
+    }
+
     /// `x' == x`.
     pub fn keeping(real: RealId) -> Constraint {
         let [after, before] = [Symbol::Primed(real), Symbol::Value(real)].map(Linear::of_symbol);

@@ -67,6 +67,9 @@ impl<C: Console> Interpreter<C> {
                     Format::Constraints => (set.constraint_rows(), true),
                     Format::Vertices => set.vertex_rows(),
                 };
+                if let Err(reason) = set.is_empty() {
+                    self.console.warn(&format!("`{name}` is in doubt: {reason}"));
+                }
                 if !whole {
                     self.console.warn(&format!("`{name}` is unbounded, and its vertices show only a part of it"));
                 }

@@ -41,16 +41,6 @@ pub struct Transfers {
     updates: FxHashMap<(Conjunction, Vec<RealId>), Transfer>,
 }
 
-/// The variable that a constraint `x' == x` keeps.
-pub fn kept_variable(constraint: &Constraint) -> Option<RealId> {
-    match (constraint.relation, constraint.expression.terms()) {
-        (Relation::Eq, [(Symbol::Value(old), a), (Symbol::Primed(new), b)]) if old == new && *a == -b => {
-            constraint.expression.constant().is_zero().then_some(*old)
-        }
-        _ => None,
-    }
-}
-
 impl Transfers {
     pub fn new(hidden: Vec<bool>) -> Transfers {
         let atoms = Constraints::new(hidden.len());
@@ -101,7 +91,7 @@ impl Transfers {
     fn compile(&mut self, update: &Conjunction, writes: &[RealId]) -> Transfer {
         budget::spend(20 * update.len());
         let dimension = self.hidden.len();
-        let kept: Vec<RealId> = update.iter().filter_map(|constraint| kept_variable(constraint)).collect();
+        let kept: Vec<RealId> = update.iter().filter_map(|constraint| constraint.kept_variable()).collect();
         let changes = |real: &&RealId| !kept.contains(real) && !self.hidden[real.index()];
         let written: Vec<usize> = writes.iter().filter(changes).map(|real| real.index()).collect();
         let place = |symbol: Symbol| match (symbol, written.binary_search(&symbol.real().index())) {
@@ -110,7 +100,7 @@ impl Transfers {
         };
         let mut relation = Constraints::with_capacity(dimension + written.len(), update.len());
         let mut guard = Vec::new();
-        for constraint in update.iter().filter(|constraint| kept_variable(constraint).is_none()) {
+        for constraint in update.iter().filter(|constraint| constraint.kept_variable().is_none()) {
             let unchanged = |symbol: Symbol| symbol.is_primed() && place(symbol) < dimension;
             let mut constraint = constraint.clone();
             if constraint.expression.symbols().any(unchanged) {

@@ -16,7 +16,7 @@ use super::system::{Change, Component, System, Transition, Variable, both, split
 use super::{Environment, Listed};
 use crate::formats::InputError;
 use crate::formats::limits::MAX_NAMES;
-use crate::model::{AutomatonId, Formula, LabelId, Mode, ModeId, RealId, Relation, Symbol};
+use crate::model::{AutomatonId, Formula, LabelId, Mode, ModeId, RealId};
 
 #[derive(Default)]
 struct Declarations {
@@ -172,12 +172,8 @@ fn label_group(lexer: &mut Lexer, mut visit: impl FnMut(&str) -> Result<(), Stri
     lexer.expect("}")
 }
 
-/// The variable of a constraint `x' == x`.
 fn kept_variable(formula: &Formula) -> Option<RealId> {
-    let Formula::Linear(constraint) = formula else { return None };
-    let [(Symbol::Value(old), a), (Symbol::Primed(new), b)] = constraint.expression.terms() else { return None };
-    let plain = constraint.relation == Relation::Eq && constraint.expression.constant().is_zero();
-    (plain && old == new && *a == -b).then_some(*old)
+    if let Formula::Linear(constraint) = formula { constraint.kept_variable() } else { None }
 }
 
 impl<'a> Body<'a, '_> {

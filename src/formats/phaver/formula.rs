@@ -12,6 +12,9 @@ use crate::formats::limits::{MAX_NESTING, MAX_NUMBER_BITS};
 use crate::model::{Comparison, Constraint, Formula, Linear, MAX_DISJUNCTS, RealId, Symbol};
 use crate::number::Rational;
 
+/// The longest comparison that is looked up by its text. Without a bound, `(1) + (1) + ...` would be quadratic.
+const MAX_KEY: usize = 128;
+
 /// The value of each constant. Only constants that are kept symbolic occur in it.
 pub type Constants = FxHashMap<String, Linear>;
 
@@ -135,8 +138,9 @@ impl<'a, 'b> FormulaParser<'a, 'b> {
 
     fn remembered_comparison(&mut self) -> Result<Value, InputError> {
         let (start, rest) = (self.lexer.position(), self.lexer.rest());
-        let delimiter = rest.bytes().position(|byte| matches!(byte, b'&' | b'|' | b'{' | b'}' | b';' | b','));
-        let key = delimiter.map_or(rest, |at| &rest[..=at]);
+        let is_delimiter = |byte| matches!(byte, b'&' | b'|' | b'{' | b'}' | b';' | b',');
+        let Some(end) = rest.bytes().take(MAX_KEY).position(is_delimiter) else { return self.comparison() };
+        let key = &rest[..=end];
         if let Some(formula) = self.lexer.recall(&self.comparisons, key) {
             return Ok(Value::Truth(formula));
         }
@@ -162,14 +166,7 @@ impl<'a, 'b> FormulaParser<'a, 'b> {
     }
 
     fn comparator(&self) -> Option<Comparison> {
-        Some(match self.lexer.word() {
-            "<" => Comparison::Lt,
-            "<=" => Comparison::Le,
-            "==" => Comparison::Eq,
-            ">=" => Comparison::Ge,
-            ">" => Comparison::Gt,
-            _ => return None,
-        })
+        Comparison::of_sign(self.lexer.word())
     }
 
     fn constraint(&mut self, left: Linear, comparison: Comparison, right: Linear) -> Formula {

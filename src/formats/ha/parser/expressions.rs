@@ -51,14 +51,7 @@ impl Parser<'_> {
 
     /// The comparison that comes next, other than `!=`.
     pub(super) fn comparator(&self) -> Option<Comparison> {
-        Some(match self.token.text {
-            "<" => Comparison::Lt,
-            "<=" => Comparison::Le,
-            "==" => Comparison::Eq,
-            ">=" => Comparison::Ge,
-            ">" => Comparison::Gt,
-            _ => return None,
-        })
+        Comparison::of_sign(self.token.text)
     }
 
     fn comparison(&mut self) -> Parsed<Expr> {
