@@ -19,7 +19,7 @@ use crate::model::{AutomatonId, Conjunction, Constraint, Formula, Linear, Mode, 
 use crate::model::{Relation, Symbol};
 use crate::number::Rational;
 use crate::polyhedra::{Constraints, Form, Lp};
-use crate::search::transfer::{Transfers, kept_variable};
+use crate::search::transfer::Transfers;
 
 const MAX_DIRECTIONS: usize = 256;
 /// Expansions of one mode after which a bound that still moves is given up.
@@ -260,7 +260,7 @@ pub fn mode_bounds(
         let part = &actions.reals[*real as usize];
         let mut written = vec![false; is_own.len()];
         part.writes.iter().for_each(|real| written[real.index()] = true);
-        part.update.iter().filter_map(|row| kept_variable(row)).for_each(|real| written[real.index()] = false);
+        part.update.iter().filter_map(|row| row.kept_variable()).for_each(|real| written[real.index()] = false);
         let changes = |direction: &Linear| direction.symbols().any(|symbol| written[symbol.real().index()]);
         *changed = itertools::Itertools::positions(directions.cuts.keys(), changes).collect();
         *guard = directions.limits(part.guard.iter());
