@@ -2,7 +2,9 @@
 
 use crate::budget::{self, Budget, Entrant, Stop};
 use crate::number::Rational;
-use crate::search::{Enclosure, Finding, Join, Question, explore, explore_backward, refine};
+use crate::search::{
+    Enclosure, Finding, Join, Question, explore, explore_backward, explore_backward_with_squares, has_speeds, refine,
+};
 
 /// A millisecond of work, roughly.
 pub const MILLISECOND: u64 = 100_000;
@@ -44,6 +46,10 @@ pub fn decide_within(
     flow_horizon: Option<&Rational>,
 ) -> Finding {
     let mut entrants: Vec<_> = affine_entrants(question, flow_horizon).into_iter().chain(entrants(question)).collect();
+    if has_speeds(question.network) {
+        let start = if question.certify { 1000 * MILLISECOND } else { MILLISECOND };
+        entrants.push(Entrant::new(12, move || explore_backward_with_squares(question)).after(start));
+    }
     entrants.extend(super::induction::entrants(question));
     if let Some(units) = allowance {
         let limited = |Entrant { weight, delay, work }| {

@@ -164,6 +164,12 @@ impl Constraints {
         self
     }
 
+    /// Every row as an equality.
+    pub fn into_boundaries(mut self) -> Constraints {
+        self.relations.fill(Relation::Eq);
+        self
+    }
+
     /// Removes a row; the last one takes its place.
     #[inline]
     pub fn swap_remove(&mut self, index: usize) {

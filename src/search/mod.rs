@@ -18,7 +18,7 @@ mod transfer;
 
 pub use affine::{Enclosure, enclose, refine};
 pub use coarsen::Coarsening;
-pub use cubes::{Retrace, explore_backward};
+pub use cubes::{Retrace, explore_backward, explore_backward_with_squares, has_speeds};
 pub use explore::explore;
 pub use forward::{Event, Forward, Plan};
 pub use join::Join;

@@ -5,48 +5,36 @@
 //! a fixpoint that misses the initial states is a proof, while a path from them still needs a run.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::actions::{Actions, Arrival, Group};
-use super::cases::{Case, Splitter, consolidate};
-use super::facts::Facts;
+use super::actions::{Action, Actions, Arrival, Group};
+use super::blame::{Blame, Leg};
+use super::ground::{Ground, Seed};
 use super::modes::{Class, Modes};
-use super::slots::{Cube, Slots};
+use super::precision::Precision;
+use super::shelf::Shelf;
+use super::slots::Cube;
+use super::template::{self, Direction, Template};
 use crate::budget::{self, Counter};
 use crate::flow::rows;
-use crate::model::{Composer, Conjunction, Fault, Formula, Region};
-use crate::polyhedra::{Constraints, Lp, Polyhedron};
+use crate::model::{Conjunction, Fault};
+use crate::polyhedra::{Constraints, Polyhedron};
 use crate::search::path::Path;
 use crate::search::system::Flows;
 use crate::search::transfer::{Transfer, Transfers};
 
-/// What all abstractions of one question share.
-pub struct Ground<'a> {
-    pub composer: Composer<'a>,
-    pub goal: &'a Formula,
-    pub slots: Slots,
-    pub initial: Vec<(Cube, Constraints)>,
-    pub facts: Facts,
-    /// With nothing hidden.
-    pub actions: Arc<Actions>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Precision {
-    /// By real.
-    pub hidden: Vec<bool>,
-    /// By automaton: whether its invariants are heeded even where a cube does not restrict it.
-    pub watched: Vec<bool>,
-}
-
 pub enum Event {
     /// A path from an initial location. It ends in the goal, or in states that may fault.
     Start {
-        path: Option<Path>,
+        path: Path,
         fault: Option<Constraints>,
     },
+    /// A path from an initial cube that no location can follow, with the hidden slots that may be why.
+    Astray(Vec<usize>),
     Fixpoint,
 }
 
@@ -54,20 +42,18 @@ pub enum Event {
 enum Origin {
     Goal,
     Fault(Arc<Constraints>),
-    Jump { into: usize, groups: Arc<[Group]> },
-}
-
-struct State {
-    cube: Cube,
-    set: Polyhedron,
-    point: Vec<f64>,
-    origin: Origin,
-    covered: bool,
+    Jump { into: usize, event: usize, groups: Arc<[Group]> },
 }
 
 pub struct Backward<'a> {
     ground: &'a Ground<'a>,
-    pub precision: Precision,
+    precision: Precision,
+    /// All literals of the hidden slots.
+    unseen: Cube,
+    /// Where sets are joined: by cube and by the address of their dynamics.
+    templates: FxHashMap<(Cube, usize), Template>,
+    /// The directions of the seeds and the guards, and by the address of some dynamics, what its delays add.
+    directions: (Vec<Direction>, FxHashMap<usize, Vec<Direction>>),
     actions: Arc<Actions>,
     modes: Arc<[Modes]>,
     steady_rates: Conjunction,
@@ -75,95 +61,96 @@ pub struct Backward<'a> {
     /// By the real parts of a joint action.
     joint: FxHashMap<Vec<u32>, Transfer>,
     flows: Flows,
-    seeds: VecDeque<(Cube, Constraints, Origin)>,
-    states: Vec<State>,
+    seeds: Vec<Seed>,
     /// The states that no later one covers.
-    kept: Vec<usize>,
+    shelf: Shelf,
+    /// By state.
+    origins: Vec<Origin>,
+    /// By state, until it is expanded or covered.
+    waiting: Vec<Option<(Cube, Polyhedron)>>,
     next: usize,
-    events: VecDeque<Event>,
+    /// States that meet the initial ones, with the locations in which they do.
+    starts: VecDeque<(Cube, usize)>,
 }
 
 impl<'a> Backward<'a> {
-    pub fn new(ground: &'a Ground<'a>, precision: Precision) -> Result<Backward<'a>, Fault> {
+    pub fn new(ground: &'a Ground<'a>, precision: &Precision, seeds: &[Seed]) -> Result<Backward<'a>, Fault> {
         let (network, slots, hidden) = (ground.composer.network(), &ground.slots, &precision.hidden);
         let actions = match hidden.contains(&true) {
             true => Arc::new(Actions::new(&ground.composer, slots, hidden)?),
             false => ground.actions.clone(),
         };
-        let modes = network.automaton_ids().map(|id| Modes::new(network, id, slots, hidden));
-        let mut search = Backward {
+        let modes = network.automaton_ids().map(|id| Modes::new(network, id, slots, precision));
+        let (transfers, mut unseen) = (Transfers::new(hidden.clone()), Cube::with_capacity(slots.literals()));
+        (0..slots.count())
+            .filter(|slot| precision.blind[*slot])
+            .for_each(|slot| unseen.insert_range(slots.range(slot)));
+        let mut directions = Vec::new();
+        if precision.joins {
+            let guards = actions.reals.iter().flat_map(|part| &part.guard).unique().cloned().collect_vec();
+            let mut rows = rows::of(hidden.len(), &guards);
+            seeds.iter().for_each(|seed| rows.extend(&seed.set));
+            directions = template::directions(&rows.into_boundaries());
+        }
+        Ok(Backward {
             ground,
+            precision: precision.clone(),
+            unseen,
+            templates: FxHashMap::default(),
+            directions: (directions.into_iter().unique().collect(), FxHashMap::default()),
             actions,
             modes: modes.collect::<Result<_, _>>()?,
-            steady_rates: ground.composer.steady_rates().clone(),
-            transfers: Transfers::new(hidden.clone()),
+            steady_rates: ground
+                .composer
+                .steady_rates()
+                .iter()
+                .filter(|rate| transfers.is_visible(rate))
+                .cloned()
+                .collect(),
+            transfers,
             joint: FxHashMap::default(),
             flows: Flows::default(),
-            seeds: VecDeque::new(),
-            states: Vec::new(),
-            kept: Vec::new(),
+            seeds: seeds.iter().rev().cloned().collect(),
+            shelf: Shelf::default(),
+            origins: Vec::new(),
+            waiting: Vec::new(),
             next: 0,
-            events: VecDeque::new(),
-            precision,
-        };
-        search.steady_rates.retain(|rate| search.transfers.is_visible(rate));
-        search.sow()?;
-        Ok(search)
+            starts: VecDeque::new(),
+        })
     }
 
-    /// The goal, and all states in which something may fault.
-    fn sow(&mut self) -> Result<(), Fault> {
-        let (Ground { slots, facts, goal, .. }, dimension) = (self.ground, self.precision.hidden.len());
-        let everything = slots.everything();
-        let mut splitter = Splitter::new(slots, &self.precision.hidden);
-        for Case { cube, constraints } in consolidate(slots, splitter.cases(goal, true, &everything)?) {
-            self.seeds.push_back((cube, rows::of(dimension, &constraints), Origin::Goal));
+    /// Adds one seed or expands one state. `proved` is known to be unreachable.
+    pub fn step(&mut self, proved: &Shelf) -> Option<Event> {
+        if let Some((cube, state)) = self.starts.pop_front() {
+            return Some(self.retrace(&cube, state));
         }
-        let faults = splitter.faults.into_iter().chain(self.modes.iter().flat_map(|modes| modes.faults.clone()));
-        let mut faults: Vec<(Cube, Constraints)> = faults.map(|cube| (cube, Constraints::new(dimension))).collect();
-        let (actions, into) =
-            (self.actions.clone(), Arrival { slots, pairs: &facts.pairs, cube: &everything, after: &everything });
-        for event in (0..actions.events.len()).filter(|event| actions.events[*event].may_fault) {
-            for (cube, groups) in actions.leading_into(event, into, true) {
-                let guards = groups.iter().flat_map(|group| &actions.reals[actions.first(group).real as usize].guard);
-                faults.push((cube, rows::of(dimension, &guards.cloned().collect::<Vec<_>>())));
-            }
-        }
-        self.seeds.extend(faults.into_iter().map(|(cube, set)| (cube, set.clone(), Origin::Fault(Arc::new(set)))));
-        Ok(())
-    }
-
-    /// Adds one seed or expands one state.
-    pub fn step(&mut self) -> Option<Event> {
-        if let Some(event) = self.events.pop_front() {
-            return Some(event);
-        }
-        if let Some((cube, set, origin)) = self.seeds.pop_front() {
-            self.add(cube, set, &origin);
+        if let Some(Seed { cube, set, faults }) = self.seeds.pop() {
+            let origin = if faults { Origin::Fault(Arc::new(set.clone())) } else { Origin::Goal };
+            self.add(cube, set, &origin, proved);
             return None;
         }
-        let Some(state) = self.states.get(self.next) else { return Some(Event::Fixpoint) };
+        let Some(waiting) = self.waiting.get_mut(self.next) else { return Some(Event::Fixpoint) };
         self.next += 1;
-        if !state.covered {
-            budget::count(Counter::Expanded, 1);
-            self.expand(self.next - 1, &state.cube.clone(), &state.set.clone());
-        }
+        let (cube, set) = waiting.take()?;
+        budget::count(Counter::Expanded, 1);
+        self.expand(self.next - 1, &cube, &set, proved);
         None
     }
 
-    fn expand(&mut self, index: usize, cube: &Cube, set: &Polyhedron) {
+    fn expand(&mut self, index: usize, cube: &Cube, set: &Polyhedron, proved: &Shelf) {
         let (Ground { slots, facts, .. }, actions) = (self.ground, self.actions.clone());
         let Some(after) = facts.pairs.narrow(slots, cube) else { return };
         let into = Arrival { slots, pairs: &facts.pairs, cube, after: &after };
         for event in actions.touching(slots, slots.narrowed(cube), set.support()) {
-            for (before, groups) in actions.leading_into(event, into, false) {
+            for (mut before, groups) in actions.leading_into(event, into, false) {
+                before.union_with(&self.unseen);
                 let transfer = self.transfer(&groups);
                 let mut written = transfer.update.iter().flat_map(|update| &update.written);
                 if before.is_subset(cube) && !written.any(|real| set.mentions(*real)) {
                     continue;
                 }
                 if let Some(entry) = self.transfers.pre(&transfer, set) {
-                    self.add(before, entry, &Origin::Jump { into: index, groups: groups.into() });
+                    self.add(before, entry, &Origin::Jump { into: index, event, groups: groups.into() }, proved);
                 }
             }
         }
@@ -183,25 +170,24 @@ impl<'a> Backward<'a> {
         self.joint.entry(key).or_insert_with_key(compile).clone()
     }
 
-    /// The reachable part of a region, unless it is empty or a stored state covers it.
-    fn novel(&self, cube: &Cube, set: &Constraints) -> Option<(Cube, Lp)> {
+    /// The locations of a region that may be reachable, unless it has no such state or a known region covers it.
+    fn novel(&self, cube: &Cube, set: &Constraints, proved: &Shelf) -> Option<Cube> {
         let Ground { slots, facts, .. } = self.ground;
         let possible = facts.pairs.narrow(slots, cube)?;
-        budget::spend(5 + self.kept.len() / 2);
-        let states = self.kept.iter().map(|index| &self.states[*index]);
-        let candidates: Vec<&State> = states.filter(|state| possible.is_subset(&state.cube)).collect();
-        if candidates.iter().any(|state| state.set.is_empty()) {
+        let candidates: Vec<&Polyhedron> = self.shelf.around(&possible).chain(proved.around(&possible)).collect();
+        if candidates.iter().any(|other| other.is_empty()) {
             return None;
         }
         let mut lp = facts.strengthen(slots, &possible, set).solve()?;
         let point = lp.rounded_point();
-        let mut covers = |state: &&State| !state.set.clearly_excludes(&point) && lp.is_inside(&state.set);
-        (!candidates.iter().any(&mut covers)).then_some((possible, lp))
+        budget::spend(candidates.len() * (2 + point.len() / 8));
+        let is_covered = candidates.iter().any(|other| !other.clearly_excludes(&point) && lp.is_inside(other));
+        (!is_covered).then_some(possible)
     }
 
-    fn add(&mut self, cube: Cube, set: Constraints, origin: &Origin) {
+    fn add(&mut self, cube: Cube, set: Constraints, origin: &Origin, proved: &Shelf) {
         let modes = self.modes.clone();
-        self.classify(&modes, cube, set, &mut vec![None; modes.len()], origin);
+        self.classify(&modes, cube, set, &mut vec![None; modes.len()], origin, proved);
     }
 
     /// Splits a region until each automaton that matters to it is in one class.
@@ -212,11 +198,12 @@ impl<'a> Backward<'a> {
         set: Constraints,
         chosen: &mut [Option<&'m Class>],
         origin: &Origin,
+        proved: &Shelf,
     ) {
         let slots = &self.ground.slots;
-        let Some((possible, _)) = self.novel(&cube, &set) else { return };
+        let Some(possible) = self.novel(&cube, &set, proved) else { return };
         let (mut cube, mut set, mut settled) = (cube, set, Vec::new());
-        let mut has_grown = false;
+        let (mut has_grown, unseen) = (false, self.unseen.clone());
         loop {
             let support: Vec<usize> = set.support().collect();
             let matters = |automaton: &usize| {
@@ -226,7 +213,7 @@ impl<'a> Backward<'a> {
                         || support.iter().any(|real| modes[*automaton].drives.contains(*real)))
             };
             let Some(automaton) = (0..modes.len()).find(matters) else {
-                if !has_grown || self.novel(&cube, &set).is_some() {
+                if !has_grown || self.novel(&cube, &set, proved).is_some() {
                     self.close(cube, set, chosen, origin);
                 }
                 break;
@@ -235,7 +222,9 @@ impl<'a> Backward<'a> {
             budget::spend(modes[automaton].classes.len() * (3 + slots.count() / 2));
             let fits = |class: &&Class| slots.is_inhabited(&(&(&class.cube & &possible) & &cube));
             let classes: Vec<&Class> = modes[automaton].classes.iter().filter(fits).collect();
-            let with = |class: &Class| (&cube & &class.cube, set.and(&rows::of(set.dimension(), &class.invariant)));
+            let with = |class: &Class| {
+                (&(&cube & &class.cube) | &unseen, set.and(&rows::of(set.dimension(), &class.invariant)))
+            };
             if let [class] = classes[..] {
                 has_grown |= !class.invariant.is_empty();
                 ((cube, set), chosen[automaton]) = (with(class), Some(class));
@@ -244,7 +233,7 @@ impl<'a> Backward<'a> {
             for class in classes {
                 let (cube, set) = with(class);
                 chosen[automaton] = Some(class);
-                self.classify(modes, cube, set, chosen, origin);
+                self.classify(modes, cube, set, chosen, origin, proved);
             }
             break;
         }
@@ -261,60 +250,77 @@ impl<'a> Backward<'a> {
         let invariant = classes.clone().flat_map(|class| class.invariant.iter().cloned()).collect();
         let flows: Option<Vec<&Conjunction>> = classes.map(|class| class.flow.as_ref()).collect();
         let flow = flows.map(|flows| flows.into_iter().chain([&self.steady_rates]).flatten().cloned().collect());
-        for piece in self.flows.dynamics(set.dimension(), invariant, flow, &[]).elapse(set, -1) {
-            self.store(cube.clone(), piece, origin);
+        let dynamics = self.flows.dynamics(set.dimension(), invariant, flow, &[]);
+        if !self.precision.joins {
+            return dynamics.elapse(set, -1).into_iter().for_each(|piece| self.store(cube.clone(), piece, origin));
         }
+        let (set, address) = (dynamics.enclose(set, -1), Arc::as_ptr(&dynamics).addr());
+        let set = match self.templates.entry((cube.clone(), address)) {
+            Entry::Vacant(entry) => {
+                entry.insert(Template::around(set.clone()));
+                set
+            }
+            Entry::Occupied(mut entry) => {
+                let (base, delayed) = &mut self.directions;
+                let others = || delayed.entry(address).or_insert_with(|| template::delayed(base, &dynamics)).clone();
+                let hull = entry.get_mut().include(&set, others).and(&dynamics.invariant).minimize();
+                dynamics.enclose(hull.expect("the set is inside"), -1)
+            }
+        };
+        self.store(cube, set, origin);
     }
 
     fn store(&mut self, cube: Cube, set: Polyhedron, origin: &Origin) {
         let (slots, lp) = (&self.ground.slots, set.lp());
-        budget::spend(5 + self.kept.len() / 2);
-        self.kept.retain(|index| {
-            let old = &mut self.states[*index];
-            old.covered = old.cube.is_subset(&cube) && !set.clearly_excludes(&old.point) && set.includes(&old.set);
-            !old.covered
-        });
         let mut starts = self.ground.initial.iter().map(|(own, values)| (own & &cube, values));
         let start = starts.find(|(both, values)| slots.is_inhabited(both) && lp.meets(values));
-        self.kept.push(self.states.len());
-        self.states.push(State { cube, point: lp.rounded_point(), set, origin: origin.clone(), covered: false });
+        let id = self.origins.len();
+        self.origins.push(origin.clone());
+        self.waiting.push(Some((cube.clone(), set.clone())));
+        self.shelf.insert(id, cube, set, &lp).into_iter().for_each(|covered| self.waiting[covered] = None);
         budget::count(Counter::Stored, 1);
-        self.events.extend(start.map(|(both, _)| self.retrace(&both, self.states.len() - 1)));
+        self.starts.extend(start.map(|(both, _)| (both, id)));
     }
 
     /// Follows the origins of a state forwards from one of the locations of a cube.
-    fn retrace(&self, cube: &Cube, index: usize) -> Event {
+    fn retrace<'b>(&'b self, cube: &Cube, index: usize) -> Event {
         let Ground { slots, composer, .. } = self.ground;
-        let origins = std::iter::successors(Some(&self.states[index].origin), |origin| match origin {
-            Origin::Jump { into, .. } => Some(&self.states[*into].origin),
+        let origins = std::iter::successors(Some(&self.origins[index]), |origin| match origin {
+            Origin::Jump { into, .. } => Some(&self.origins[*into]),
             Origin::Goal | Origin::Fault(_) => None,
         });
+        let leg = |origin: &'b Origin| match origin {
+            Origin::Jump { event, groups, .. } => Some(Leg { event: *event, groups }),
+            Origin::Goal | Origin::Fault(_) => None,
+        };
+        let legs: Vec<Leg<'_>> = origins.clone().filter_map(leg).collect();
         let path = slots.locations(cube).next().and_then(|start| {
             let (mut location, mut jumps) = (start.clone(), Vec::new());
-            for origin in origins.clone() {
-                let Origin::Jump { groups, .. } = origin else { break };
+            for Leg { groups, .. } in &legs {
                 let here = slots.only(&location);
-                let pick = |group: &Group| {
-                    let mut actions = group.iter().map(|index| &self.actions.all[*index as usize]);
-                    Some(self.actions.as_move(actions.find(|action| here.contains(action.source as usize))?, slots))
+                let applies = |action: &&Action| {
+                    here.contains(action.source as usize)
+                        && self.actions.discrete(action).is_none_or(|part| here.is_subset(&part.condition))
                 };
-                let moves = groups.iter().map(pick).collect::<Option<Vec<_>>>()?;
+                let pick = |group: &Group| group.iter().map(|index| &self.actions.all[*index as usize]).find(applies);
+                let moves = groups.iter().map(|group| Some(self.actions.as_move(pick(group)?, slots)));
+                let moves = moves.collect::<Option<Vec<_>>>()?;
                 location = composer.effect(&location, &moves).ok()?.target;
                 jumps.push(moves);
             }
             Some(Path { start, jumps })
         });
+        let Some(path) = path else {
+            let blame = Blame { slots, actions: &self.actions, blind: &self.precision.blind };
+            return Event::Astray(blame.suspects(cube, &legs));
+        };
         let fault =
             if let Some(Origin::Fault(states)) = origins.last() { Some(Constraints::clone(states)) } else { None };
         Event::Start { path, fault }
     }
 
-    /// After [`Event::Fixpoint`]: with the exclusions of the facts, closed under predecessors.
-    pub fn regions(&self) -> impl Iterator<Item = Region> + '_ {
-        let states = self.kept.iter().map(|index| &self.states[*index]);
-        states.map(|state| Region {
-            cube: self.ground.slots.export(&state.cube),
-            constraints: rows::conjunction(&state.set),
-        })
+    /// After [`Event::Fixpoint`], with the facts and what was proved before, closed under predecessors.
+    pub fn shelf(&self) -> &Shelf {
+        &self.shelf
     }
 }

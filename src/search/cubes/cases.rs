@@ -19,6 +19,12 @@ pub struct Case {
     pub constraints: Conjunction,
 }
 
+impl From<Cube> for Case {
+    fn from(cube: Cube) -> Case {
+        Case { cube, constraints: Vec::new() }
+    }
+}
+
 /// Atoms that mention a hidden real count as true, so the cases may cover more than the formula.
 pub struct Splitter<'a> {
     slots: &'a Slots,
@@ -110,7 +116,7 @@ impl<'a> Splitter<'a> {
 
     /// The part of a cube in which the formula has the value `positive`, as a union.
     pub fn cases(&mut self, formula: &Formula, positive: bool, cube: &Cube) -> Result<Vec<Case>, Fault> {
-        let mut cases = vec![Case { cube: cube.clone(), constraints: Vec::new() }];
+        let mut cases = vec![cube.clone().into()];
         self.narrow(formula, positive, &mut cases)?;
         Ok(cases)
     }
@@ -155,7 +161,6 @@ impl<'a> Splitter<'a> {
 
     /// The cases of a formula that is not a conjunction.
     fn alternatives(&mut self, formula: &Formula, positive: bool, cube: Cube) -> Result<Vec<Case>, Fault> {
-        let plain = |cube| Case { cube, constraints: Vec::new() };
         let mut cases = Vec::new();
         match formula {
             Formula::Linear(constraint) => {
@@ -164,7 +169,7 @@ impl<'a> Splitter<'a> {
             }
             Formula::Test(term) => {
                 let values = self.values(vec![Term::clone(term)], cube)?.into_iter();
-                cases.extend(values.filter(|(_, value)| value[0].is_zero() != positive).map(|(cube, _)| plain(cube)));
+                cases.extend(values.filter(|(_, value)| value[0].is_zero() != positive).map(|(cube, _)| cube.into()));
             }
             Formula::Varying(constraint) => {
                 let Constraint { expression, relation } = &**constraint;
@@ -179,13 +184,13 @@ impl<'a> Splitter<'a> {
                     )?);
                 }
                 if self.hides(expression) {
-                    cases = vec![plain(cube)];
+                    cases = vec![cube.into()];
                 }
             }
             Formula::All(parts) | Formula::Any(parts) => {
                 for (index, part) in parts.iter().enumerate() {
                     // A part is evaluated only if no earlier one has decided the whole.
-                    let mut own = vec![plain(cube.clone())];
+                    let mut own = vec![cube.clone().into()];
                     if self.exclusive || may_fault(part) {
                         let hidden = vec![true; self.hidden.len()];
                         let mut others = Splitter::new(self.slots, &hidden);
@@ -202,7 +207,7 @@ impl<'a> Splitter<'a> {
                     too_many(cases.len())?;
                 }
                 if cases.iter().any(|case| case.constraints.is_empty() && case.cube == cube) {
-                    cases = vec![plain(cube)];
+                    cases = vec![cube.into()];
                 }
             }
             Formula::Constant(_) | Formula::Not(_) | Formula::InMode(..) => {

@@ -2,14 +2,21 @@
 
 mod actions;
 mod backward;
+mod blame;
 mod cases;
 mod facts;
+mod ground;
 mod intervals;
+mod lift;
 mod modes;
 mod pairs;
+mod precision;
 mod refine;
 mod retrace;
+mod shelf;
 mod slots;
+mod squares;
+mod template;
 
-pub use refine::explore_backward;
+pub use refine::{explore_backward, explore_backward_with_squares, has_speeds};
 pub use retrace::Retrace;

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
+use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::cases::{Case, Splitter, consolidate};
+use super::precision::Precision;
 use super::slots::{Cube, Slots};
 use crate::flow::{self, rows};
-use crate::model::{AutomatonId, Conjunction, Constraint, Fault, Formula, Network, Symbol};
+use crate::model::{AutomatonId, Conjunction, Constraint, Fault, Formula, Mode, Network, Symbol};
 
 /// Locations in which one automaton asks the same of the reals.
 pub struct Class {
@@ -24,8 +26,30 @@ pub struct Modes {
     pub classes: Vec<Class>,
     /// The reals whose rates some class bounds.
     pub drives: FixedBitSet,
-    /// Where an invariant or a flow may fault.
-    pub faults: Vec<Cube>,
+}
+
+/// The cases of a mode, in which the flow may be affine.
+fn split(mode: &Mode, own: &Cube, splitter: &mut Splitter<'_>, slots: &Slots) -> Result<Vec<Class>, Fault> {
+    let mut classes = Vec::new();
+    let invariants = splitter.cases(&mode.invariant, true, own)?;
+    splitter.faults.extend(overlaps(slots, &invariants));
+    for Case { cube, constraints: invariant } in invariants {
+        let flows = splitter.cases(&mode.flow, true, &cube)?;
+        splitter.faults.extend(overlaps(slots, &flows));
+        if !slots.covers(&flows.iter().map(|flow| &flow.cube).collect_vec(), &cube) {
+            classes.push(Class { cube, invariant: invariant.clone(), flow: None });
+        }
+        let class = |flow: Case| Class { cube: flow.cube, invariant: invariant.clone(), flow: Some(flow.constraints) };
+        classes.extend(flows.into_iter().map(class));
+    }
+    Ok(classes)
+}
+
+/// Where two cases with different constraints apply at once, so that a condition may not be convex.
+fn overlaps(slots: &Slots, cases: &[Case]) -> Vec<Cube> {
+    let constrained = cases.iter().filter(|case| !case.constraints.is_empty());
+    let differing = constrained.array_combinations().filter(|[a, b]| a.constraints != b.constraints);
+    differing.map(|[a, b]| &a.cube & &b.cube).filter(|both| slots.is_inhabited(both)).collect()
 }
 
 /// Bounds on the visible rates that a flow implies within its invariant.
@@ -43,46 +67,66 @@ fn visible_rates(mut flow: Conjunction, invariant: &Conjunction, hidden: &[bool]
 }
 
 impl Modes {
-    pub fn new(network: &Network, id: AutomatonId, slots: &Slots, hidden: &[bool]) -> Result<Modes, Fault> {
-        let nothing_hidden = vec![false; hidden.len()];
+    /// Calls `visit` on the cases of those modes that `wanted` accepts, and returns where they may fault.
+    fn walk(
+        (network, id): (&Network, AutomatonId),
+        slots: &Slots,
+        wanted: impl Fn(&Mode) -> bool,
+        mut visit: impl FnMut(Class),
+    ) -> Result<Vec<Cube>, Fault> {
+        let (nothing_hidden, everything) = (vec![false; network.reals.len()], slots.everything());
         let mut splitter = Splitter::new(slots, &nothing_hidden);
         splitter.exclusive = true;
-        let mut alike: IndexMap<(Conjunction, Option<Conjunction>), Vec<Case>, FxBuildHasher> = IndexMap::default();
-        let mut faults = Vec::new();
-        for (mode, literal) in network.automaton(id).modes.iter().zip(slots.range(id.index())) {
-            let own = slots.with(&slots.everything(), id.index(), [literal]);
-            let invariants = splitter.cases(&mode.invariant, true, &own)?;
-            faults.extend(overlaps(slots, &invariants));
-            for Case { cube, constraints: invariant } in invariants {
-                let flows = splitter.cases(&mode.flow, true, &cube)?;
-                faults.extend(overlaps(slots, &flows));
-                let frozen = if flows.iter().any(|flow| flow.cube == cube) { None } else { Some((cube, None)) };
-                let moving =
-                    flows.into_iter().map(|flow| (flow.cube, visible_rates(flow.constraints, &invariant, hidden)));
-                let mut visible = invariant.clone();
-                visible.retain(|row| !row.expression.symbols().any(|symbol| hidden[symbol.real().index()]));
-                for (cube, flow) in moving.chain(frozen) {
-                    alike.entry((visible.clone(), flow)).or_default().push(Case { cube, constraints: Vec::new() });
-                }
-            }
+        let modes = network.automaton(id).modes.iter().zip(slots.range(id.index()));
+        for (mode, literal) in modes.filter(|(mode, _)| wanted(mode)) {
+            split(mode, &slots.with(&everything, id.index(), [literal]), &mut splitter, slots)?
+                .into_iter()
+                .for_each(&mut visit);
         }
+        Ok(splitter.faults)
+    }
+
+    /// Where an invariant or a flow may fault.
+    pub fn faults(network: &Network, id: AutomatonId, slots: &Slots) -> Result<Vec<Cube>, Fault> {
+        let is_plain = |formula: &Formula| formula.conjuncts().iter().all(|part| matches!(part, Formula::Linear(_)));
+        Modes::walk((network, id), slots, |mode| !is_plain(&mode.invariant) || !is_plain(&mode.flow), drop)
+    }
+
+    pub fn new(network: &Network, id: AutomatonId, slots: &Slots, precision: &Precision) -> Result<Modes, Fault> {
+        let Precision { hidden, loose, watched, .. } = precision;
+        let mut alike: IndexMap<(Conjunction, Option<Conjunction>), Vec<Case>, FxBuildHasher> = IndexMap::default();
+        Modes::walk(
+            (network, id),
+            slots,
+            |_| true,
+            |Class { cube, mut invariant, flow }| {
+                let flow = flow.and_then(|flow| visible_rates(flow, &invariant, hidden));
+                invariant.retain(|row| {
+                    !row.expression
+                        .symbols()
+                        .map(|symbol| symbol.real().index())
+                        .any(|real| hidden[real] || loose[real])
+                });
+                alike.entry((invariant, flow)).or_default().push(cube.into());
+            },
+        )?;
         let (mut classes, mut drives) = (Vec::new(), FixedBitSet::with_capacity(hidden.len()));
-        for ((invariant, flow), cases) in alike {
+        for (index, ((invariant, flow), cases)) in alike.iter().enumerate() {
             drives
                 .extend(flow.iter().flatten().flat_map(|row| row.expression.symbols()).map(|rate| rate.real().index()));
-            let class = |case: Case| Class { cube: case.cube, invariant: invariant.clone(), flow: flow.clone() };
-            classes.extend(consolidate(slots, cases).into_iter().map(class));
+            // One cube around all cases adds only locations that the invariant excludes, unless it meets another class.
+            let around = cases[1..].iter().fold(cases[0].cube.clone(), |around, case| &around | &case.cube);
+            let mut others =
+                alike.values().enumerate().filter(|(other, _)| *other != index).flat_map(|(_, cases)| cases);
+            let is_apart = cases.len() == 1
+                || !watched[id.index()] && !others.any(|case| slots.is_inhabited(&(&case.cube & &around)));
+            let cases = if is_apart { vec![around.into()] } else { consolidate(slots, cases.clone()) };
+            classes.extend(cases.into_iter().map(|case| Class {
+                cube: case.cube,
+                invariant: invariant.clone(),
+                flow: flow.clone(),
+            }));
         }
-        faults.append(&mut splitter.faults);
-        Ok(Modes { classes, drives, faults })
+        Ok(Modes { classes, drives })
     }
-}
-
-/// Where two cases with different constraints apply at once, so that a condition may not be convex.
-fn overlaps(slots: &Slots, cases: &[Case]) -> Vec<Cube> {
-    let pairs = itertools::Itertools::array_combinations(cases.iter());
-    let differing = pairs.filter(|[a, b]: &[&Case; 2]| {
-        a.constraints != b.constraints && !a.constraints.is_empty() && !b.constraints.is_empty()
-    });
-    differing.map(|[a, b]| &a.cube & &b.cube).filter(|both| slots.is_inhabited(both)).collect()
 }

@@ -1,0 +1,101 @@
+//! Which hidden slots stand in the way of an abstract path.
+
+use fixedbitset::FixedBitSet;
+
+use super::actions::{Action, Actions, Group};
+use super::slots::{Cube, Slots};
+use crate::budget;
+
+/// One jump of an abstract path.
+pub struct Leg<'a> {
+    pub event: usize,
+    pub groups: &'a [Group],
+}
+
+pub struct Blame<'a> {
+    pub slots: &'a Slots,
+    pub actions: &'a Actions,
+    /// By slot.
+    pub blind: &'a [bool],
+}
+
+impl Blame<'_> {
+    fn owner(&self, action: &Action) -> usize {
+        self.slots.slot_of(action.source as usize)
+    }
+
+    /// The values of one slot after any one of these actions, judged by that slot alone.
+    fn image<'b>(&self, slot: usize, values: &FixedBitSet, actions: impl Iterator<Item = &'b Action>) -> FixedBitSet {
+        let mut after = FixedBitSet::with_capacity(values.len());
+        for action in actions {
+            budget::spend(3);
+            let (part, is_own) = (self.actions.discrete(action), self.owner(action) == slot);
+            let allows = |literal: &usize| {
+                (!is_own || *literal == action.source as usize)
+                    && part.is_none_or(|part| part.condition.contains(*literal))
+            };
+            let mut assigned = part.iter().flat_map(|part| part.assigned.iter().copied());
+            let new = if is_own {
+                Some(action.target as usize)
+            } else {
+                assigned.find(|new| self.slots.slot_of(*new) == slot)
+            };
+            after.extend(self.slots.allowed(values, slot).filter(allows).map(|old| new.unwrap_or(old)));
+        }
+        after
+    }
+
+    /// The actions that may come between the legs of a path, because only hidden automata take part.
+    fn unseen(&self) -> Vec<&Action> {
+        let all = &self.actions.all;
+        let events = self.actions.events.iter();
+        let unseen = events.filter(|event| event.parties.iter().all(|party| self.blind[self.owner(&all[party.start])]));
+        unseen.flat_map(|event| &event.parties).flat_map(|party| &all[party.clone()]).collect()
+    }
+
+    /// Whether a slot rules the path out by itself, whatever the hidden automata do on their own.
+    fn refutes(&self, slot: usize, start: &Cube, legs: &[Leg<'_>], unseen: &[&Action]) -> bool {
+        let (all, mut values) = (&self.actions.all, start.clone());
+        for Leg { event, groups } in legs {
+            loop {
+                let more = self.image(slot, &values, unseen.iter().copied());
+                if more.is_subset(&values) {
+                    break;
+                }
+                values.union_with(&more);
+            }
+            // All parties read the old value, and one that changes it wins over those that do not.
+            let mut changed = None;
+            for (party, group) in self.actions.events[*event].parties.iter().zip(*groups) {
+                let own = group.iter().map(|index| &all[*index as usize]);
+                let is_blind = self.blind[self.owner(self.actions.first(group))];
+                let after = if is_blind {
+                    self.image(slot, &values, all[party.clone()].iter())
+                } else {
+                    self.image(slot, &values, own)
+                };
+                if after.is_clear() {
+                    return true;
+                } else if changed.is_none() || !after.is_subset(&values) {
+                    changed = Some(after);
+                }
+            }
+            values = changed.unwrap_or(values);
+        }
+        false
+    }
+
+    /// The hidden slots that rule the path out. Failing those, the hidden automata of its last jump that has any.
+    pub fn suspects(&self, start: &Cube, legs: &[Leg<'_>]) -> Vec<usize> {
+        let (unseen, hidden) = (self.unseen(), (0..self.blind.len()).filter(|slot| self.blind[*slot]));
+        let guilty: Vec<usize> = hidden.filter(|slot| self.refutes(*slot, start, legs, &unseen)).collect();
+        let partners = legs.iter().rev().map(|leg| {
+            leg.groups
+                .iter()
+                .map(|group| self.owner(self.actions.first(group)))
+                .filter(|slot| self.blind[*slot])
+                .collect()
+        });
+        std::iter::once(guilty).chain(partners).find(|slots| !slots.is_empty()).unwrap_or_default()
+    }
+}

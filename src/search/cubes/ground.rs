@@ -1,0 +1,95 @@
+//! What all backward searches for one question share: the compiled network, its facts, and the seeds.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::actions::{Actions, Arrival};
+use super::cases::{Case, Splitter, consolidate};
+use super::facts::Facts;
+use super::modes::Modes;
+use super::precision::Precision;
+use super::slots::{Cube, Slots};
+use crate::flow::rows;
+use crate::model::{Composer, Fault, Formula, Network};
+use crate::polyhedra::{Constraints, union};
+
+/// Above this many sets with one cube, no attempt is made to merge them.
+const MAX_MERGED: usize = 8;
+
+/// States that are to be shown unreachable.
+#[derive(Clone)]
+pub struct Seed {
+    pub cube: Cube,
+    pub set: Constraints,
+    /// Whether the model may fault in them; otherwise they belong to the goal.
+    pub faults: bool,
+}
+
+pub struct Ground<'a> {
+    pub composer: Composer<'a>,
+    pub slots: Slots,
+    pub initial: Vec<(Cube, Constraints)>,
+    pub facts: Facts,
+    /// With nothing hidden.
+    pub actions: Arc<Actions>,
+    pub seeds: Vec<Seed>,
+}
+
+impl<'a> Ground<'a> {
+    pub fn new(network: &'a Network, goal: &Formula) -> Result<Ground<'a>, Fault> {
+        let (composer, slots, exact) = (Composer::new(network), Slots::new(network)?, Precision::full(network));
+        let (dimension, everything) = (network.reals.len(), slots.everything());
+        let actions = Arc::new(Actions::new(&composer, &slots, &exact.hidden)?);
+        let mut splitter = Splitter::new(&slots, &exact.hidden);
+        let initial = consolidate(&slots, splitter.cases(&network.initial, true, &everything)?);
+        let facts = Facts::new(network, &slots, &actions, &initial);
+        let goal = consolidate(&slots, splitter.cases(goal, true, &everything)?);
+        let mut faults: Vec<Case> = splitter.faults.into_iter().map(Case::from).collect();
+        for id in network.automaton_ids() {
+            faults.extend(Modes::faults(network, id, &slots)?.into_iter().map(Case::from));
+        }
+        let anywhere = Arrival { slots: &slots, pairs: &facts.pairs, cube: &everything, after: &everything };
+        for event in (0..actions.events.len()).filter(|event| actions.events[*event].may_fault) {
+            for (cube, groups) in actions.leading_into(event, anywhere, true) {
+                let guards = groups.iter().flat_map(|group| &actions.reals[actions.first(group).real as usize].guard);
+                faults.push(Case { cube, constraints: guards.cloned().collect() });
+            }
+        }
+        let mut seeds = Vec::new();
+        for (mut cases, faults) in [(goal, false), (faults, true)] {
+            cases.retain(|case| facts.pairs.narrow(&slots, &case.cube).is_some());
+            seeds.extend(merged(cases, dimension).map(|(cube, set)| Seed { cube, set, faults }));
+        }
+        let initial = initial.into_iter().map(|case| (case.cube, rows::of(dimension, &case.constraints))).collect();
+        Ok(Ground { composer, slots, initial, facts, actions, seeds })
+    }
+
+    /// The seeds in groups that mention the same slots and reals.
+    pub fn pieces(&self) -> Vec<Vec<Seed>> {
+        let mut pieces: IndexMap<[Vec<usize>; 2], Vec<Seed>, FxBuildHasher> = IndexMap::default();
+        for seed in &self.seeds {
+            let reals: Vec<usize> = seed.set.support().collect();
+            let slots =
+                if reals.is_empty() && !seed.faults { self.slots.narrowed(&seed.cube).collect() } else { Vec::new() };
+            pieces.entry([slots, reals]).or_default().push(seed.clone());
+        }
+        pieces.into_values().collect()
+    }
+}
+
+/// Sets that share a cube and together are convex become one, which one line of predecessors then serves.
+fn merged(cases: Vec<Case>, dimension: usize) -> impl Iterator<Item = (Cube, Constraints)> {
+    let mut by_cube: IndexMap<Cube, Vec<Constraints>, FxBuildHasher> = IndexMap::default();
+    cases
+        .into_iter()
+        .for_each(|case| by_cube.entry(case.cube).or_default().push(rows::of(dimension, &case.constraints)));
+    by_cube.into_iter().flat_map(|(cube, mut sets)| {
+        if (2..=MAX_MERGED).contains(&sets.len()) {
+            let polyhedra = sets.into_iter().filter_map(Constraints::minimize).collect();
+            sets = union::simplify(polyhedra).into_iter().map(Constraints::from).collect();
+        }
+        sets.into_iter().map(move |set| (cube.clone(), set))
+    })
+}
