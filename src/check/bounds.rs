@@ -85,7 +85,7 @@ pub fn bounds(model: &Model, of: &Linear<Term>, within: &Formula, options: &Opti
     let mut search = Forward::new(System::new(&network), &Formula::FALSE, plan);
     if network.has_affine_flow() {
         let rough = || survey(&mut search, |_| {}).and_then(|()| Ok(infima(&search, of, within)?));
-        return match options.budget.run(|| budget::attempt(affine::GLANCE, rough)).ok().flatten().transpose()? {
+        return match options.budget.run(|| budget::attempt(affine::GLANCE / 10, rough)).ok().flatten().transpose()? {
             Some(None) => Ok(Bounds::Empty),
             known => affine::bounds(&network, of, within, known.flatten().unwrap_or_default(), options),
         };

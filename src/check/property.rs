@@ -35,6 +35,7 @@ pub(super) fn unbounded(mut run: Run, network: &Network) -> Run {
             Step::Curve(curve) if curve.end.len() > reals => {
                 curve.end.truncate(reals);
                 curve.rates = curve.rates[..reals].into();
+                curve.until.take_if(|event| event.symbols().any(|symbol| symbol.real().index() >= reals));
             }
             Step::Curve(_) => {}
         }

@@ -8,4 +8,4 @@ mod steer;
 
 pub use elapse::{Dynamics, Piece};
 pub use rates::{is_affine, rates};
-pub use steer::{Leg, Route, steer};
+pub use steer::{Leg, Route, steer, steer_within};

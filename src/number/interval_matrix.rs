@@ -7,6 +7,8 @@ use crate::budget;
 
 /// Entries are zero or at least this large, so no product underflows and exact zeros stay exact.
 const TINY: f64 = 1e-140;
+/// A product with so few rows or columns is not worth the set-up of a blocked one.
+const FEW_ROWS: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct IntervalMatrix {
@@ -20,7 +22,11 @@ fn rounding(terms: usize) -> f64 {
 }
 
 impl IntervalMatrix {
-    fn new(mut middle: Array2<f64>, mut radius: Array2<f64>) -> IntervalMatrix {
+    fn new(middle: Array2<f64>, radius: Array2<f64>) -> IntervalMatrix {
+        let by_rows = |cells: Array2<f64>| {
+            if cells.is_standard_layout() { cells } else { cells.as_standard_layout().into_owned() }
+        };
+        let (mut middle, mut radius) = (by_rows(middle), by_rows(radius));
         Zip::from(&mut middle).and(&mut radius).for_each(|middle, radius| {
             if !(middle.is_finite() && radius.is_finite()) {
                 (*middle, *radius) = (0.0, f64::INFINITY);
@@ -82,18 +88,46 @@ impl IntervalMatrix {
 
     pub fn times(&self, other: &IntervalMatrix) -> IntervalMatrix {
         let (rows, inner, columns) = (self.rows(), self.columns(), other.columns());
-        budget::spend(200 + rows * inner * columns / 30 + (rows + columns) * inner / 2);
-        let (error, size) = (rounding(inner), other.middle.mapv(f64::abs));
-        let mut radius = self.middle.mapv(f64::abs).dot(&(&size * error + &other.radius));
-        radius += &self.radius.dot(&(size + &other.radius));
-        IntervalMatrix::new(self.middle.dot(&other.middle), radius * (1.0 + 2.0 * error))
+        let error = rounding(inner);
+        if rows > FEW_ROWS && columns > FEW_ROWS {
+            budget::spend(200 + rows * inner * columns / 30 + (rows + columns) * inner / 2);
+            let size = other.middle.mapv(f64::abs);
+            let mut radius = self.middle.mapv(f64::abs).dot(&(&size * error + &other.radius));
+            radius += &self.radius.dot(&(size + &other.radius));
+            return IntervalMatrix::new(self.middle.dot(&other.middle), radius * (1.0 + 2.0 * error));
+        }
+        budget::spend(30 + rows * inner * (2 + columns) / 8);
+        let (mut middle, mut radius) = (vec![0.0; rows * columns], vec![0.0; rows * columns]);
+        let ([left, left_radius], [right, right_radius]) = (self.cells(), other.cells());
+        for (at, (a, wide)) in left.iter().zip(left_radius).enumerate().filter(|(_, own)| *own != (&0.0, &0.0)) {
+            let ([to, from], by_size) = ([at / inner, at % inner].map(|row| row * columns), a.abs() * error + wide);
+            let (middle, radius) = (&mut middle[to..to + columns], &mut radius[to..to + columns]);
+            let (right, right_radius, by_radius) =
+                (&right[from..from + columns], &right_radius[from..from + columns], a.abs() + wide);
+            for column in 0..columns {
+                middle[column] += a * right[column];
+                radius[column] += by_size * right[column].abs() + by_radius * right_radius[column];
+            }
+        }
+        radius.iter_mut().for_each(|radius| *radius *= 1.0 + 2.0 * error);
+        let shaped = |cells| Array2::from_shape_vec((rows, columns), cells).expect("a cell for each entry");
+        IntervalMatrix::new(shaped(middle), shaped(radius))
+    }
+
+    /// The middles and the radii, row after row.
+    fn cells(&self) -> [&[f64]; 2] {
+        [&self.middle, &self.radius].map(|cells| cells.as_slice().expect("the layout is by rows"))
     }
 
     /// The product with a vector, which may be unbounded.
     pub fn apply(&self, vector: &[Interval]) -> Vec<Interval> {
-        budget::spend(2 * self.middle.len());
-        let used = || vector.iter().enumerate().filter(|(_, entry)| **entry != Interval::ZERO);
-        (0..self.rows()).map(|row| used().map(|(column, entry)| self.get(row, column) * *entry).sum()).collect()
+        let is_plain = |entry: &Interval| entry.magnitude() < 1.0 / TINY;
+        let plain = |row: usize, _| if is_plain(&vector[row]) { vector[row] } else { Interval::ZERO };
+        let product = self.times(&IntervalMatrix::from_fn(vector.len(), 1, plain));
+        let others: Vec<usize> = (0..vector.len()).filter(|column| !is_plain(&vector[*column])).collect();
+        let row =
+            |row: usize| others.iter().fold(product.get(row, 0), |sum, at| sum + self.get(row, *at) * vector[*at]);
+        (0..self.rows()).map(row).collect()
     }
 
     pub fn plus(&self, other: &IntervalMatrix) -> IntervalMatrix {

@@ -1,6 +1,7 @@
 //! Tests of the `mindgap` command, a module for each topic.
 
 mod analyses;
+mod braking;
 mod convert;
 mod induction;
 mod language;

@@ -94,8 +94,13 @@ impl Exponential {
 
     /// Encloses `exp(A time)`.
     pub fn at(&self, time: f64) -> IntervalMatrix {
-        let start = IntervalMatrix::identity(self.matrix.rows());
-        digits(time).fold(start, |product, level| product.times(&self.rung(level).step))
+        self.after(IntervalMatrix::identity(self.matrix.rows()), time)
+    }
+
+    /// Encloses `rows exp(A time)`. The longest steps have the widest errors, so they come last.
+    pub fn after(&self, rows: IntervalMatrix, time: f64) -> IntervalMatrix {
+        let levels: Vec<i32> = digits(time).collect();
+        levels.into_iter().rev().fold(rows, |product, level| product.times(&self.rung(level).step))
     }
 
     /// Encloses the states within `time` from a box, coarsely.

@@ -10,8 +10,8 @@ mod tail;
 mod zonotope;
 
 pub use dynamics::{Dynamics, conjunction, enclose, form, primed_ranges, range, system, variable};
-pub use exponential::{Exponential, digits, duration};
-pub use pipe::{Pipe, Window};
+pub use exponential::{digits, duration};
+pub use pipe::Pipe;
 pub use series::{Series, Slice, Sweep, power_of_two_below, round_up};
 pub use solve::{Solved, part, substitute};
 pub use system::System;

@@ -39,6 +39,7 @@ type Target = Vec<(usize, Interval)>;
 pub struct Pipe<'a> {
     system: &'a System,
     tolerance: f64,
+    directions: IntervalMatrix,
     offset: Vec<Interval>,
     generators: IntervalMatrix,
     hull: Vec<Interval>,
@@ -106,6 +107,7 @@ impl<'a> Pipe<'a> {
         let mut pipe = Pipe {
             system,
             tolerance,
+            directions: map.state.clone(),
             offset: start.offset().to_vec(),
             generators: start.generators(),
             hull: start.hull(),
@@ -138,7 +140,10 @@ impl<'a> Pipe<'a> {
     }
 
     fn later(&self, sample: &Sample, level: i32) -> Sample {
-        self.sample(sample.time + duration(level), sample.rows.times(&self.system.exponential.rung(level).step))
+        let (time, exponential) = (sample.time + duration(level), &self.system.exponential);
+        let rows = sample.rows.times(&exponential.rung(level).step);
+        let is_blurred = (0..rows.rows()).any(|at| rows.row_radius(at) > 1e-4 * self.tolerance * rows.row_norm(at));
+        self.sample(time, if is_blurred { exponential.after(self.directions.clone(), time) } else { rows })
     }
 
     /// Follows the flow for the duration of a level: at first any, and then that of the time so far.
@@ -174,7 +179,8 @@ impl<'a> Pipe<'a> {
             scale[1] = scale[1].max(push);
             rough |= unseen.high.is_finite() && unseen.high > self.tolerance * push.max(scale[1] / 20.0);
             let floor = 1e-12 * self.origin[at].abs();
-            blurred.push(error.high > self.tolerance * scale[0] + floor && start.ranges[at].is_bounded());
+            let can_help = start.ranges[at].is_bounded() || error.is_bounded() && scale[0] > 0.0;
+            blurred.push(can_help && error.high > self.tolerance * scale[0] + floor);
         }
         let cuts = |(at, band): &&(usize, Interval)| !ends[*at].iter().all(|range| band.includes(*range));
         let possible = |target: &Target| {
@@ -187,6 +193,8 @@ impl<'a> Pipe<'a> {
         let shares: Vec<Option<Interval>> = self.targets.iter().map(possible).collect();
         let mut near = self.targets.iter().zip(&shares).filter(|(_, shares)| shares.is_some());
         let doubtful = near.any(|(target, _)| target.iter().filter(cuts).any(|(at, _)| blurred[*at]));
+        // Relative to the norm of the system, pieces this short are accurate, however small the pushes still are.
+        let rough = rough && duration(level - system.exponential.base()) > 2.0 * self.tolerance.sqrt();
         if (rough || doubtful) && level > finest.max(system.exponential.base() - 24) {
             let middle = self.later(start, level - 1);
             self.piece(level - 1, finest, start, &middle);

@@ -11,6 +11,9 @@ use crate::flow::affine::{part, substitute, variable};
 use crate::model::{Linear, RealId, Relation, Symbol};
 use crate::number::Rational;
 
+/// The most stages whose choices are solved for exactly.
+const MAX_SOLVED: usize = 100;
+
 /// The fraction with a small denominator that a value is, but for rounding errors.
 fn simple(value: f64) -> Option<Rational> {
     fraction(value, 3000, 1e-11 * (1.0 + value.abs()))
@@ -32,7 +35,7 @@ fn fraction(value: f64, denominator: i64, error: f64) -> Option<Rational> {
 }
 
 /// A simple fraction, or else a decimal with so many significant digits.
-fn short(value: f64, digits: usize) -> Rational {
+pub fn short(value: f64, digits: usize) -> Rational {
     let decimal = |digits: usize| format!("{value:.*e}", digits - 1).parse::<Rational>().unwrap_or_default();
     let near = || fraction(value, 100, 1e-5 * value.abs()).filter(|_| digits <= 4);
     let is_round = (decimal(7).to_f64() - value).abs() <= 1e-12 * value.abs() && value.abs() > 1e-11;
@@ -48,21 +51,33 @@ impl Plan<'_> {
             if self.repair(self.stages.len().saturating_sub(reach)).is_err() {
                 self.courses = kept;
             }
-            let mut runs = roundings.iter().filter_map(|digits| self.run(replayer, *digits).ok());
-            if let Some(run) = runs.find(&accepted) {
-                return Some(run);
+            let mut runs = roundings.iter().filter_map(|digits| self.run(replayer, *digits, None).ok());
+            let found = runs.find(&accepted);
+            let is_rounded = found.as_ref().is_none_or(|run| run.exact_steps() < run.steps.len());
+            if is_rounded && self.stages.len() <= MAX_SOLVED && self.stages.iter().all(|own| own.motion.is_polynomial())
+            {
+                let mut runs = roundings.iter().filter_map(|digits| {
+                    let choices = self.exact_choices(*digits);
+                    self.run(replayer, *digits, Some(&choices)).ok()
+                });
+                if let Some(run) = runs.find(&accepted) {
+                    return Some(run);
+                }
+            }
+            if found.is_some() {
+                return found;
             }
         }
         None
     }
 
     /// The values after the jump of a stage.
-    fn landing(&self, stage: usize, before: &[Rational], digits: usize) -> State {
+    fn landing(&self, stage: usize, before: &[Rational], choice: impl Fn(usize) -> Rational) -> State {
         let (own, course) = (&self.stages[stage], &self.courses[stage]);
         let mut reals = before.to_vec();
         for (real, _, formula) in &own.ways[course.way].assignments {
             let value = |x: &Symbol| match x.real().index() {
-                at if x.is_primed() => short(course.choices[1 + at], digits),
+                at if x.is_primed() => choice(1 + at),
                 at => before[at].clone(),
             };
             reals[*real] =
@@ -71,21 +86,33 @@ impl Plan<'_> {
         State { location: own.target.clone(), reals }
     }
 
-    fn run(&self, replayer: &Replayer<'_>, digits: usize) -> Result<Run, Rejection> {
-        let start = self.landing(0, &vec![Rational::ZERO; self.reals], digits);
+    /// Follows the plan with rounded choices and events, or with `exact` choices.
+    fn run(&self, replayer: &Replayer<'_>, digits: usize, exact: Option<&[Vec<Rational>]>) -> Result<Run, Rejection> {
+        let landing = |stage: usize, before: &[Rational]| {
+            let rounded = |at: usize| short(self.courses[stage].choices[at], digits);
+            self.landing(stage, before, |at| exact.map_or_else(|| rounded(at), |exact| exact[stage][at].clone()))
+        };
+        let start = landing(0, &vec![Rational::ZERO; self.reals]);
         let steps = Tracker::walk(replayer, &start, |tracker| {
             let mut steps = Vec::new();
             for (stage, own) in self.stages.iter().enumerate().skip(1) {
-                for piece in (0..self.pieces(stage)).filter(|_| self.courses[stage].choices[0] > 1e-12) {
-                    let exact = tracker.is_exact();
-                    let curve = self.delay(tracker, stage, piece, digits)?;
-                    steps.push(match exact && !curve.approximate && curve.rates.iter().all(Linear::is_constant) {
+                let lasts = exact.map_or(self.courses[stage].choices[0] > 1e-12, |exact| !exact[stage][0].is_zero());
+                for piece in (0..self.pieces(stage)).filter(|_| lasts) {
+                    let was_exact = tracker.is_exact();
+                    let curve = match exact.map(|exact| &exact[stage]) {
+                        None => self.delay(tracker, stage, piece, digits)?,
+                        Some(choices) => {
+                            let rate = |control, _| &choices[self.displacement(stage, piece, control)] / &choices[0];
+                            tracker.delay(own.motion.rates_under(rate), &choices[0], None)?
+                        }
+                    };
+                    steps.push(match was_exact && !curve.approximate && curve.rates.iter().all(Linear::is_constant) {
                         true => Step::Delay { duration: curve.duration, end: curve.end },
                         false => Step::Curve(curve),
                     });
                 }
                 if !own.moves.is_empty() {
-                    tracker.jump(&own.moves, &self.landing(stage, &tracker.shown.reals, digits))?;
+                    tracker.jump(&own.moves, &landing(stage, &tracker.shown.reals))?;
                     steps.push(Step::Jump { moves: own.moves.clone(), end: tracker.shown.clone() });
                 }
             }
@@ -125,16 +152,16 @@ impl Plan<'_> {
     fn rates(&self, from: &State, stage: usize, piece: usize, length: &Rational, digits: usize) -> Arc<[Linear]> {
         let (motion, course) = (&self.stages[stage].motion, &self.courses[stage]);
         let end = course.pieces.get(piece + 1).unwrap_or(&course.end);
-        let mut controls = vec![Linear::of_constant(Rational::ZERO); self.reals];
-        for (real, _, unbounded) in &motion.controls {
-            let (rate, own) = (course.pieces[piece][self.reals + 1 + real], Symbol::Primed(RealId::new(*real)));
-            let aimed = || (short(end[*real], digits) - &from.reals[*real]) / length;
-            let is_direct = motion.rates[*real] == Linear::of_symbol(own) && rate != 0.0;
-            let is_limit = !unbounded && simple(rate).is_some() || rate == 0.0;
-            controls[*real] = Linear::of_constant(if is_direct && !is_limit { aimed() } else { short(rate, digits) });
-        }
-        let control = |symbol: Symbol| symbol.is_primed().then(|| &controls[symbol.real().index()]);
-        motion.rates.iter().map(|rate| substitute(rate, control)).collect()
+        motion.rates_under(|control, real| {
+            let (rate, own) = (course.pieces[piece][self.reals + 1 + real], Symbol::Primed(RealId::new(real)));
+            let is_direct = motion.rates[real] == Linear::of_symbol(own) && rate != 0.0;
+            let is_limit = !motion.controls[control].2 && simple(rate).is_some();
+            if is_direct && !is_limit {
+                (short(end[real], digits) - &from.reals[real]) / length
+            } else {
+                short(rate, digits)
+            }
+        })
     }
 
     /// The functions that cross zero at the end of a delay: boundaries met there, with those of straight

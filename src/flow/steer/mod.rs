@@ -6,6 +6,7 @@
 //! exact or validated arithmetic; a delay that ends on a boundary becomes an event.
 
 mod confirm;
+mod exact;
 mod motion;
 mod plan;
 mod repair;
@@ -21,9 +22,13 @@ use rustc_hash::FxHashMap;
 
 use self::motion::{Motion, Way};
 use self::plan::{Plan, Stage};
-use super::affine::system;
+use super::affine::{enclose, range, system};
+use super::rows;
+use crate::budget;
 use crate::evidence::{Replayer, Run, replay};
-use crate::model::{Composer, Conjunction, Constraint, Formula, Location, Move, Network, RealId, Symbol};
+use crate::model::{Composer, Conjunction, Constraint, Formula, Location, Move, Network, RealId, Relation, Symbol};
+use crate::number::Interval;
+use crate::polyhedra::Form;
 
 /// The modes and jumps of a run, with guesses at its numbers where there are any.
 #[derive(Clone, Debug)]
@@ -53,17 +58,24 @@ impl Route {
 
 /// A replayed run that takes the jumps of the route and ends in `target`. `None` proves nothing.
 pub fn steer(network: &Network, route: &Route, target: &Formula) -> Option<Run> {
-    let replayer = Replayer::new(network);
-    let stages = stages(&replayer, route, target)?;
+    steer_within(network, route, target, u64::MAX, 0)
+}
+
+/// As [`steer`], but planning stops after `allowance` work. Each `variant` starts from other points.
+pub fn steer_within(network: &Network, route: &Route, target: &Formula, allowance: u64, variant: u32) -> Option<Run> {
+    let (replayer, end) = (Replayer::new(network), budget::spent().saturating_add(allowance));
+    let (stages, sides) = (stages(&replayer, route, target)?, initial_box(network, &route.start)?);
     let steered = stages.iter().any(|stage| stage.motion.steered);
     let (mut least, mut manners) = (f64::INFINITY, vec![false, true]);
     // Inputs are piecewise linear; more pieces are tried while they help.
     for pieces in [1, 4, 16, 64, 256].into_iter().take(if steered { 5 } else { 1 }) {
         let before = least;
         for late in manners.clone() {
+            let point = route.point.clone().unwrap_or_else(|| point_in(&sides, variant, late));
             let mut plan = Plan::new(&stages, pieces);
-            let violation = plan.grow(route.point.as_deref(), late).err().unwrap_or(0.0);
-            let accepted = |run: &Run| replay(network, run, target).is_ok();
+            let planned = budget::attempt(end.saturating_sub(budget::spent()), || plan.grow(&point, late))?;
+            let (violation, accepted) =
+                (planned.err().unwrap_or(0.0), |run: &Run| replay(network, run, target).is_ok());
             if let Some(run) = (violation == 0.0).then(|| plan.confirm(&replayer, accepted)).flatten() {
                 return Some(run);
             } else if violation < least && pieces > 1 {
@@ -75,6 +87,28 @@ pub fn steer(network: &Network, route: &Route, target: &Formula) -> Option<Run> 
         }
     }
     None
+}
+
+fn initial_box(network: &Network, location: &Location) -> Option<Vec<Interval>> {
+    let parts = network.initial.ground(location.into()).ok()?;
+    let mut lp = parts.iter().find_map(|part| rows::of(network.reals.len(), part).solve())?;
+    Some((0..network.reals.len()).map(|real| enclose(&range(&mut lp, &Form::variable(real)))).collect())
+}
+
+/// At first the middle or the far corner, and then points that spread evenly (multiples of square roots).
+fn point_in(sides: &[Interval], variant: u32, late: bool) -> Vec<f64> {
+    let coordinate = |(real, side): (usize, &Interval)| {
+        let spread = (f64::from(2 * variant + u32::from(late)) * (real as f64 + 1.3).sqrt()).fract();
+        let share = if variant > 0 {
+            spread
+        } else if late {
+            1.0
+        } else {
+            0.5
+        };
+        if side.is_bounded() { side.low + share * (side.high - side.low) } else { side.middle() }
+    };
+    sides.iter().enumerate().map(coordinate).collect()
 }
 
 /// A stage for the start, one for each leg, and one for the last delay.
@@ -128,7 +162,7 @@ fn ways(
 ) -> Option<Vec<Way>> {
     let invariant = composer.invariant(target).ok()??;
     let settling = arrival(&invariant, writes).filter(|row| row.expression.symbols().any(Symbol::is_primed));
-    let settling = settling.filter(|row| row.relation == crate::model::Relation::Eq).collect_vec();
+    let settling = settling.filter(|row| row.relation == Relation::Eq).collect_vec();
     let reals = composer.network().reals.len();
     let way = |(guard, update): (&Conjunction, &Conjunction)| {
         Way::new(guard.iter().chain(update).chain(&settling).map(|row| &**row), writes, reals)

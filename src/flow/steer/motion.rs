@@ -1,12 +1,16 @@
 //! Flows and jumps in floating point, over a vector of the values, the constant one, and the primed symbols.
 
-use ndarray::ArrayView1;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::budget;
 use crate::evidence::Replayer;
-use crate::flow::affine::{Exponential, Solved, digits, duration, part, system};
+use crate::flow::affine::{Solved, digits, duration, part, range, substitute, system};
 use crate::model::{Constraint, Linear, Location, RealId, Relation, Symbol};
-use crate::number::IntervalMatrix;
+use crate::number::Rational;
+use crate::polyhedra::Form;
 
 /// A linear function, rounded.
 #[derive(Clone, Debug)]
@@ -30,8 +34,9 @@ pub struct Motion {
     pub frozen: bool,
     pub rates: Vec<Linear>,
     rows: Vec<Sparse>,
-    /// For a flow that is not polynomial.
-    exponential: Option<Exponential>,
+    /// For a flow that is not polynomial, the level of the longest duration for a series, and the steps above it.
+    base: Option<i32>,
+    steps: RefCell<BTreeMap<i32, Rc<[Sparse]>>>,
     /// Each with a rate that the flow allows, and whether it has no bound.
     pub controls: Vec<(usize, f64, bool)>,
     /// Whether a control acts on more than a straight line, so that its course within a delay matters.
@@ -115,7 +120,7 @@ impl Motion {
         let point = if allowed.contains(&vec![0.into(); 2 * reals]) { vec![0.into(); 2 * reals] } else { lp.point() };
         let primed = |at: usize| Symbol::Primed(RealId::new(at));
         let control = |at: usize| {
-            let range = crate::flow::affine::range(&mut lp, &crate::polyhedra::Form::variable(reals + at));
+            let range = range(&mut lp, &Form::variable(reals + at));
             (at, point[reals + at].to_f64(), range.contains(&None))
         };
         let controls: Vec<_> =
@@ -129,13 +134,10 @@ impl Motion {
             clauses.push(set.iter().flat_map(|row| row.complement()).map(check).collect());
         }
         let rows: Vec<Sparse> = rates.iter().map(|rate| Sparse::new(rate, reals)).collect();
-        let exponential = has_cycle(&rows).then(|| {
-            let mut matrix = ndarray::Array2::zeros((2 * reals + 1, 2 * reals + 1));
-            rows.iter().enumerate().for_each(|(at, row)| row.0.iter().for_each(|(of, a)| matrix[(at, *of)] = *a));
-            Exponential::new(IntervalMatrix::exact(matrix))
-        });
+        let norm = rows.iter().map(|row| row.size(&vec![1.0; 2 * reals + 1])).fold(0.0, f64::max);
+        let base = digits(norm.min(1e100)).next().filter(|_| has_cycle(&rows)).map(|level| -level - 2);
         let limits = limits.into_iter().map(check).collect();
-        Some(Motion { frozen: false, rates, rows, exponential, controls, steered, limits, clauses, ..still })
+        Some(Motion { frozen: false, rates, rows, base, controls, steered, limits, clauses, ..still })
     }
 
     pub fn is_curved(&self, real: usize) -> bool {
@@ -143,7 +145,7 @@ impl Motion {
     }
 
     pub fn is_polynomial(&self) -> bool {
-        self.exponential.is_none()
+        self.base.is_none()
     }
 
     pub fn velocity(&self, vector: &[f64]) -> Vec<f64> {
@@ -152,42 +154,82 @@ impl Motion {
         velocity
     }
 
+    /// The rates, given that of each control by its position and its real.
+    pub fn rates_under(&self, rate: impl Fn(usize, usize) -> Rational) -> Arc<[Linear]> {
+        let mut controls = vec![Linear::of_constant(Rational::ZERO); self.rates.len()];
+        for (control, (real, ..)) in self.controls.iter().enumerate() {
+            controls[*real] = Linear::of_constant(rate(control, *real));
+        }
+        let control = |symbol: Symbol| symbol.is_primed().then(|| &controls[symbol.real().index()]);
+        self.rates.iter().map(|rate| substitute(rate, control)).collect()
+    }
+
     /// The state after `time`.
     pub fn advance(&self, vector: &[f64], time: f64) -> Vec<f64> {
-        self.propagate(vector, time, |step, vector| step.dot(&vector).to_vec(), |vector| self.velocity(vector))
+        let leap = |step: &[Sparse], vector: &[f64]| step.iter().map(|row| row.at(vector)).collect();
+        self.propagate(vector, time, leap, |vector| self.velocity(vector))
     }
 
     /// The function of the present state that gives the value of `function` after `time`.
     pub fn pull_back(&self, function: &[f64], time: f64) -> Vec<f64> {
-        let rate = |function: &[f64]| {
-            let mut rate = vec![0.0; function.len()];
-            self.rows.iter().zip(function).for_each(|(row, weight)| row.add_to(*weight, &mut rate));
-            rate
+        let mix = |rows: &[Sparse], function: &[f64]| {
+            let mut sum = vec![0.0; function.len()];
+            rows.iter().zip(function).for_each(|(row, weight)| row.add_to(*weight, &mut sum));
+            sum
         };
-        self.propagate(function, time, |step, function| step.t().dot(&function).to_vec(), rate)
+        self.propagate(function, time, mix, |function| mix(&self.rows, function))
+    }
+
+    /// The transition matrix for the duration of a level, by rows.
+    fn step(&self, level: i32) -> Rc<[Sparse]> {
+        if let Some(known) = self.steps.borrow().get(&level) {
+            return known.clone();
+        }
+        let (size, half) = (2 * self.rows.len() + 1, duration(level - 1));
+        let row = |at: usize| {
+            let mut function = vec![0.0; size];
+            function[at] = 1.0;
+            for _ in 0..if at < self.rows.len() { 2 } else { 0 } {
+                function = self.pull_back(&function, half);
+            }
+            Sparse(
+                function
+                    .into_iter()
+                    .enumerate()
+                    .filter(|(_, factor)| factor.abs() > 1e-150 || factor.is_nan())
+                    .collect(),
+            )
+        };
+        let step: Rc<[Sparse]> = (0..size).map(row).collect();
+        self.steps.borrow_mut().insert(level, step.clone());
+        step
     }
 
     fn propagate(
         &self,
         vector: &[f64],
         mut time: f64,
-        leap: impl Fn(&ndarray::Array2<f64>, ArrayView1<'_, f64>) -> Vec<f64>,
+        leap: impl Fn(&[Sparse], &[f64]) -> Vec<f64>,
         rate: impl Fn(&[f64]) -> Vec<f64>,
     ) -> Vec<f64> {
         let mut sum = vector.to_vec();
-        if let Some(exponential) = &self.exponential {
-            for level in digits(time).take_while(|level| *level > exponential.base()) {
-                budget::spend(20 + sum.len() * sum.len() / 20);
-                (sum, time) = (leap(exponential.rung(level).step.middle(), (&sum).into()), time - duration(level));
-            }
+        let work = |rows: &[Sparse]| 10 + rows.iter().map(|row| 2 + row.0.len()).sum::<usize>() / 5;
+        for level in digits(time).take_while(|level| self.base.is_some_and(|base| *level > base)) {
+            let step = self.step(level);
+            budget::spend(work(&step));
+            (sum, time) = (leap(&step, &sum), time - duration(level));
         }
         let mut term = sum.clone();
         for k in 1..=if self.is_polynomial() { self.rows.len() + 1 } else { 18 } {
-            budget::spend(10 + sum.len() / 2);
+            budget::spend(work(&self.rows));
             term = rate(&term);
             term.iter_mut().for_each(|entry| *entry *= time / k as f64);
             sum.iter_mut().zip(&term).for_each(|(sum, term)| *sum += term);
-            if term.iter().all(|entry| *entry == 0.0) {
+            if term
+                .iter()
+                .zip(&sum)
+                .all(|(term, sum)| *term == 0.0 || !self.is_polynomial() && term.abs() < 1e-17 * sum.abs())
+            {
                 break;
             }
         }

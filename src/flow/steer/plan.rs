@@ -148,6 +148,11 @@ impl<'a> Plan<'a> {
             };
             for (index, check) in motion.invariant.iter().enumerate() {
                 let own = |kind: usize, sample| at(check, [kind, piece, index], sample);
+                if check.exact.relation == Relation::Eq {
+                    // The rates keep it true, but for the rounding errors of long or stiff flows.
+                    demands.extend((piece == 0).then(|| Demand { noise: 1e4 * own(2, 0).noise, ..own(2, 0) }));
+                    continue;
+                }
                 demands.extend((piece == 0).then(|| own(2, 0)));
                 demands.push(own(3, samples));
                 // Between the ends, only a dip can be worse than they are.

@@ -28,14 +28,12 @@ fn cost(demands: &[Demand<'_>]) -> f64 {
 
 impl<'a> Plan<'a> {
     /// Plans all stages, with delays as short as can be or, if `late`, as long. Fails with the least violation.
-    pub fn grow(&mut self, point: Option<&[f64]>, late: bool) -> Result<(), f64> {
+    pub fn grow(&mut self, point: &[f64], late: bool) -> Result<(), f64> {
         for stage in 0..self.stages.len() {
             let choices = vec![0.0; self.displacement(stage, self.pieces(stage), 0)];
             self.courses.push(Course { choices, ..Course::default() });
-            let known =
-                stage.checked_sub(1).map_or(point.map(<[f64]>::to_vec), |at| Some(self.courses[at].next.clone()));
-            for (choice, value) in self.courses[stage].choices[1..=self.reals].iter_mut().zip(known.unwrap_or_default())
-            {
+            let known = stage.checked_sub(1).map_or(point, |at| &self.courses[at].next).to_vec();
+            for (choice, value) in self.courses[stage].choices[1..=self.reals].iter_mut().zip(known) {
                 *choice = value;
             }
             let duration = self.stages[stage].guess.filter(|guess| !late && guess.is_finite());
@@ -188,7 +186,7 @@ impl<'a> Plan<'a> {
                 false => row.geq(0),
             });
         }
-        budget::spend(1000 + rows.len() * (rows.len() + columns.len()) * 4);
+        budget::spend(1000 + rows.len() * (500 + (rows.len() + columns.len()) * 10));
         penalty.iter().for_each(|(slack, weight)| objective += *weight * *slack);
         let solution =
             (!rows.is_empty()).then(|| variables.minimise(objective).using(microlp).with_all(rows))?.solve().ok()?;

@@ -4,13 +4,13 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use crate::budget;
-use crate::flow::{Leg, Route, steer};
+use crate::flow::{Leg, Route, steer_within};
 use crate::model::{Conjunction, Fault, Formula, Location, Move};
 use crate::polyhedra::Polyhedron;
 use crate::search::{Finding, Question};
 
-/// The work allowed for steering one path in the first pass: about a tenth of a second.
-const STEERING: u64 = 10_000_000;
+/// The work allowed for steering one path in the first pass: about twenty milliseconds.
+const STEERING: u64 = 2_000_000;
 
 /// Why a pass stops early.
 pub enum End {
@@ -48,6 +48,7 @@ pub struct Hunt<'a> {
     pub observed: Formula,
     /// Each with whether its set was joined with others.
     origins: Vec<(Origin, bool)>,
+    pass: u32,
     attempts: u32,
     allowance: u64,
     /// Present once a set has met the goal, or a fault, without a run.
@@ -68,8 +69,17 @@ pub fn or_fault<T>(result: Result<T, Fault>) -> ControlFlow<End, T> {
 impl<'a> Hunt<'a> {
     /// Runs get more attempts with each pass, and about as much work as was `spent` before.
     pub fn new(question: Question<'a>, pass: u32, spent: u64) -> Hunt<'a> {
-        let (observed, allowance) = (question.goal.clone(), (STEERING << pass.min(8)).max(spent));
-        Hunt { question, observed, origins: Vec::new(), attempts: 2 + 2 * pass, allowance, blame: None, gathered: None }
+        let (observed, allowance) = (question.goal.clone(), (STEERING << pass.min(8)).max(spent / 2));
+        Hunt {
+            question,
+            observed,
+            origins: Vec::new(),
+            pass,
+            attempts: 1 + 2 * pass,
+            allowance,
+            blame: None,
+            gathered: None,
+        }
     }
 
     pub fn gathering(question: Question<'a>, observed: &Formula) -> Hunt<'a> {
@@ -120,7 +130,7 @@ impl<'a> Hunt<'a> {
         let rows =
             |(_, rows): &(_, Conjunction)| Formula::all(rows.iter().cloned().map(Arc::unwrap_or_clone).map(Into::into));
         let target = fault.as_ref().map_or_else(|| goal.clone(), rows);
-        match (budget::attempt(self.allowance, || steer(network, &route, &target)).flatten(), fault) {
+        match (steer_within(network, &route, &target, self.allowance, self.pass), fault) {
             (Some(run), Some((fault, _))) => return found(Finding::Fault { fault: fault.clone(), run: Some(run) }),
             (Some(run), None) => return found(Finding::Reached { run, method: "steering through enclosures".into() }),
             (None, _) => _ = self.blame.get_or_insert(Blame { cut: cut || blame.cut, ..blame }),

@@ -52,14 +52,17 @@ struct Pass<'a, 'h> {
     system: System<'a>,
     sites: FxHashMap<LocationId, Option<Rc<Site>>>,
     visits: FxHashMap<LocationId, Visits>,
+    /// For a set that descends from a box, the jumps since.
+    ages: FxHashMap<usize, u64>,
     waiting: VecDeque<(usize, LocationId, Zonotope)>,
 }
 
 /// With a `horizon`, longer flows are left out.
 pub fn pass(hunt: &mut Hunt<'_>, precision: Precision, horizon: Option<f64>) -> ControlFlow<End, Finding> {
     let (network, tolerance) = (hunt.question.network, 0.01 / 4.0_f64.powi(precision.depth as i32));
-    let (sites, visits, waiting) = Default::default();
-    let mut pass = Pass { hunt, precision, tolerance, horizon, system: System::new(network), sites, visits, waiting };
+    let (sites, visits, ages, waiting) = Default::default();
+    let mut pass =
+        Pass { hunt, precision, tolerance, horizon, system: System::new(network), sites, visits, ages, waiting };
     let mut any = false;
     for location in network.locations_where(&network.initial) {
         let at = pass.system.intern(location.clone());
@@ -126,9 +129,16 @@ impl Pass<'_, '_> {
             return;
         }
         visits.count += 1;
-        if visits.count <= 12 << (2 * patience + depth / 2 + splits / 2).min(40) {
+        // A loop that contracts may need many rounds to bring a box back into itself.
+        let age =
+            if let Origin::From { parent, .. } = &origin { self.ages.get(parent).map(|age| age + 1) } else { None };
+        let limit = 12 << (2 * patience + depth / 2 + splits / 2).min(40);
+        let is_young = age.is_some_and(|age| age < 1 << (3 * patience).min(40));
+        if visits.count <= if is_young { 32 * limit } else { limit } {
             let set = set.reduced((200 << depth.min(6)).max(4 * sides.len()));
-            return self.waiting.push_back((self.hunt.record(origin, false), at, set));
+            let number = self.hunt.record(origin, false);
+            self.ages.extend(age.map(|age| (number, age)));
+            return self.waiting.push_back((number, at, set));
         }
         let mut joins = 0;
         if visits.boxes.len() >= 1 << (2 * patience).min(20) {
@@ -159,6 +169,7 @@ impl Pass<'_, '_> {
         }
         sides[reals] = Interval::ENTIRE;
         let number = self.hunt.record(origin, true);
+        self.ages.insert(number, 0);
         visits.boxes.push(Kept { sides: sides.clone(), set: number, joins });
         sides[reals] = Interval::ONE;
         self.waiting.push_back((number, at, Zonotope::of_box(sides)));
@@ -201,10 +212,18 @@ impl Pass<'_, '_> {
         let mut pipe = Pipe::new(flow, stretch.start, &targets, &site.stops, self.tolerance);
         let mut level = flow.exponential.base().min(digits(until).next().unwrap_or(0)).min(0);
         pipe.extend(level);
-        while !pipe.ended
-            && pipe.time < until
-            && !(tire && self.horizon.is_none() && pipe.pieces > 4000 << depth.min(10))
-        {
+        // A clock with a bound will end the flow, however long that takes.
+        let is_timer = |band: &Band| {
+            let rate = flow.dynamics.derivative(&flow.dynamics.over_state(&band.function));
+            let bound = if rate.constant().signum() > 0 { band.range.high } else { band.range.low };
+            rate.is_constant() && !rate.constant().is_zero() && bound.is_finite()
+        };
+        let tire = tire && self.horizon.is_none();
+        let (until, most) = match tire && site.stay.iter().any(is_timer) {
+            true => (until * duration(20), 100_000 << depth.min(10)),
+            false => (until, if tire { 20_000 << depth.min(10) } else { usize::MAX }),
+        };
+        while !pipe.ended && pipe.time < until && pipe.pieces < most {
             pipe.extend(level);
             level += 1;
         }
