@@ -14,8 +14,8 @@ use crate::search::{Enclosure, Finding, Question, enclose};
 /// The work for the search that only bounds rates, for each engine on one threshold at first, and for
 /// an enclosure that only improves on another: about half a second.
 pub const GLANCE: u64 = 50_000_000;
-/// The times that a step towards an unknown bound is squared before the search for one ends.
-const MAX_LEAPS: u32 = 6;
+/// The steps towards a bound that is not known yet, as multiples of the values so far.
+const LEAPS: [i32; 6] = [1, 2, 8, 32, 32, 32];
 /// The thresholds in a row that may stay undecided.
 const MAX_DOUBTS: u32 = 8;
 /// The finest level of an enclosure that is shown.
@@ -33,7 +33,7 @@ struct Bracket<'a> {
     /// A run reaches it; or a value that it rounds, if it is not `sharp`.
     inner: Rational,
     sharp: bool,
-    leaps: u32,
+    leaps: usize,
     doubts: u32,
 }
 
@@ -84,13 +84,18 @@ impl Bracket<'_> {
     /// Narrows the bracket once, unless that is no longer needed or possible. `scale` is the size of the values.
     fn narrow(&mut self, scale: &Rational) -> Result<bool, AnalysisError> {
         let late = self.options.budget.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        let mut allowance = GLANCE << self.doubts;
         let threshold = match &self.outer {
             _ if late || self.doubts >= MAX_DOUBTS => return Ok(false),
-            None if self.leaps >= MAX_LEAPS || self.doubts > 2 => return Ok(false),
             None => {
-                let step = if scale.is_zero() { Rational::ONE } else { scale.clone() }
-                    * Rational::from(2).pow((1 << self.leaps) - 1);
+                // After a few leaps there is probably no bound, and that is not worth much work.
+                let is_far = self.leaps >= 3;
+                let is_over = is_far && (self.doubts > 0 || self.inner.abs().to_f64() > 1e6);
+                let Some(leap) = LEAPS.get(self.leaps).filter(|_| !is_over) else { return Ok(false) };
+                let size = Some(self.inner.abs().max(scale.clone())).filter(|size| !size.is_zero());
+                let step = size.unwrap_or(Rational::ONE) * Rational::from(*leap);
                 self.leaps += 1;
+                allowance = if is_far { GLANCE / 2 } else { allowance };
                 rounded(&(&self.inner - &step), &(step / Rational::from(8)))
             }
             Some(outer) => {
@@ -105,7 +110,7 @@ impl Bracket<'_> {
                 rounded(&(outer + &width * share), &(width / Rational::from(8)))
             }
         };
-        self.ask(Comparison::Le, threshold, GLANCE << self.doubts).map(|()| true)
+        self.ask(Comparison::Le, threshold, allowance).map(|()| true)
     }
 
     fn extreme(&self, sign: i32) -> Extreme {

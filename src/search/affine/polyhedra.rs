@@ -213,7 +213,10 @@ impl Pass<'_, '_> {
         let mut slice = slicer.slice(&all, &until(None))?;
         let mut span = (until(until(None).narrowed(slicer, &mut slice).to), false);
         if span.0.to.is_none() && series.is_curved() {
-            let mut probes = (0..12).map(|power| Rational::from(4).pow(power));
+            // A trajectory may come back into the invariant, so the time at which all have left it can be brief.
+            let (octaves, parts) = if depth == 0 { (2, 1) } else { (1, 1 << depth.min(4)) };
+            let probes = (0..26).step_by(octaves).cartesian_product(parts..2 * parts);
+            let mut probes = probes.map(|(power, part)| Rational::new(part << power, 16_i64 * parts));
             let last = probes.find(|time| slicer.sweep.slice(&all, time, Some(time)).is_none());
             span = (until(last.clone()), last.is_some());
         }
