@@ -191,6 +191,11 @@ impl Constraints {
         (0..self.dimension()).filter(|variable| self.mentions(*variable))
     }
 
+    /// The support as bits, modulo 64. A polyhedron that contains this non-empty set has no bit beyond these.
+    pub fn support_bits(&self) -> u64 {
+        self.iter().map(|(row, _)| row.sign_pattern(1)).fold(0, |bits, (positive, negative)| bits | positive | negative)
+    }
+
     pub fn contains(&self, point: &[Rational]) -> bool {
         self.iter().all(|(row, relation)| relation.admits(evaluate(row, point).signum()))
     }

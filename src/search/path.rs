@@ -97,6 +97,11 @@ impl Path {
         })
     }
 
+    /// Whether some state, initial or not, can follow the path.
+    pub fn is_passable(&self, system: &mut System<'_>, ending: Ending<'_>) -> bool {
+        self.stages(system, ending).is_some_and(|stages| !stages[0].exits.is_empty())
+    }
+
     pub fn is_feasible(&self, system: &mut System<'_>, ending: Ending<'_>) -> bool {
         self.stages(system, ending).is_some_and(|stages| Path::beginning(system, &stages[0]).is_some())
     }

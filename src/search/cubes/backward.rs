@@ -4,45 +4,39 @@
 //! of other automata are left out, as are urgency and the hidden reals. All of that only adds states, so
 //! a fixpoint that misses the initial states is a proof, while a path from them still needs a run.
 
-use std::collections::VecDeque;
+use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
+use std::collections::{BinaryHeap, VecDeque};
 use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::actions::{Action, Actions, Arrival, Group};
-use super::blame::{Blame, Leg};
+use super::actions::{Actions, Arrival, Group};
 use super::ground::{Ground, Seed};
 use super::modes::{Class, Modes};
 use super::precision::Precision;
 use super::shelf::Shelf;
 use super::slots::Cube;
 use super::template::{self, Direction, Template};
+use super::trail::{Leg, Trail};
 use crate::budget::{self, Counter};
 use crate::flow::rows;
 use crate::model::{Conjunction, Fault};
 use crate::polyhedra::{Constraints, Polyhedron};
-use crate::search::path::Path;
 use crate::search::system::Flows;
 use crate::search::transfer::{Transfer, Transfers};
 
 pub enum Event {
-    /// A path from an initial location. It ends in the goal, or in states that may fault.
-    Start {
-        path: Path,
-        fault: Option<Constraints>,
-    },
-    /// A path from an initial cube that no location can follow, with the hidden slots that may be why.
-    Astray(Vec<usize>),
+    /// A state meets the initial ones.
+    Start(Trail),
     Fixpoint,
 }
 
 #[derive(Clone)]
 enum Origin {
-    Goal,
-    Fault(Arc<Constraints>),
-    Jump { into: usize, event: usize, groups: Arc<[Group]> },
+    Seed(Arc<Seed>),
+    Jump { into: usize, leg: Leg },
 }
 
 pub struct Backward<'a> {
@@ -68,7 +62,11 @@ pub struct Backward<'a> {
     origins: Vec<Origin>,
     /// By state, until it is expanded or covered.
     waiting: Vec<Option<(Cube, Polyhedron)>>,
+    /// The oldest state that may be waiting.
     next: usize,
+    /// Every second state expanded is the one that seems nearest to the start; among equals, the newest.
+    nearest: BinaryHeap<(Reverse<u32>, usize)>,
+    expansions: usize,
     /// States that meet the initial ones, with the locations in which they do.
     starts: VecDeque<(Cube, usize)>,
 }
@@ -115,6 +113,8 @@ impl<'a> Backward<'a> {
             origins: Vec::new(),
             waiting: Vec::new(),
             next: 0,
+            nearest: BinaryHeap::new(),
+            expansions: 0,
             starts: VecDeque::new(),
         })
     }
@@ -122,18 +122,20 @@ impl<'a> Backward<'a> {
     /// Adds one seed or expands one state. `proved` is known to be unreachable.
     pub fn step(&mut self, proved: &Shelf) -> Option<Event> {
         if let Some((cube, state)) = self.starts.pop_front() {
-            return Some(self.retrace(&cube, state));
+            return Some(Event::Start(self.trail(cube, state)));
         }
-        if let Some(Seed { cube, set, faults }) = self.seeds.pop() {
-            let origin = if faults { Origin::Fault(Arc::new(set.clone())) } else { Origin::Goal };
-            self.add(cube, set, &origin, proved);
+        if let Some(seed) = self.seeds.pop() {
+            self.add(seed.cube.clone(), seed.set.clone(), &Origin::Seed(Arc::new(seed)), proved);
             return None;
         }
-        let Some(waiting) = self.waiting.get_mut(self.next) else { return Some(Event::Fixpoint) };
-        self.next += 1;
+        let nearest = if self.expansions % 2 == 1 { self.nearest.pop() } else { None };
+        let state = nearest.map_or(self.next, |(_, state)| state);
+        let Some(waiting) = self.waiting.get_mut(state) else { return Some(Event::Fixpoint) };
+        self.next += usize::from(state == self.next);
         let (cube, set) = waiting.take()?;
+        self.expansions += 1;
         budget::count(Counter::Expanded, 1);
-        self.expand(self.next - 1, &cube, &set, proved);
+        self.expand(state, &cube, &set, proved);
         None
     }
 
@@ -150,7 +152,12 @@ impl<'a> Backward<'a> {
                     continue;
                 }
                 if let Some(entry) = self.transfers.pre(&transfer, set) {
-                    self.add(before, entry, &Origin::Jump { into: index, event, groups: groups.into() }, proved);
+                    self.add(
+                        before,
+                        entry,
+                        &Origin::Jump { into: index, leg: Leg { event, groups: groups.into() } },
+                        proved,
+                    );
                 }
             }
         }
@@ -174,14 +181,17 @@ impl<'a> Backward<'a> {
     fn novel(&self, cube: &Cube, set: &Constraints, proved: &Shelf) -> Option<Cube> {
         let Ground { slots, facts, .. } = self.ground;
         let possible = facts.pairs.narrow(slots, cube)?;
-        let candidates: Vec<&Polyhedron> = self.shelf.around(&possible).chain(proved.around(&possible)).collect();
-        if candidates.iter().any(|other| other.is_empty()) {
+        let mut candidates: Vec<_> = self.shelf.around(&possible).chain(proved.around(&possible)).collect();
+        if candidates.iter().any(|(other, _)| other.is_empty()) {
             return None;
         }
-        let mut lp = facts.strengthen(slots, &possible, set).solve()?;
-        let point = lp.rounded_point();
+        let mut strong = facts.strengthen(slots, &possible, set);
+        let mut lp = strong.solve()?;
+        let (point, support) = (lp.rounded_point(), strong.support_bits());
+        candidates.retain(|(_, other)| other & !support == 0);
         budget::spend(candidates.len() * (2 + point.len() / 8));
-        let is_covered = candidates.iter().any(|other| !other.clearly_excludes(&point) && lp.is_inside(other));
+        let is_covered =
+            candidates.iter().rev().any(|(other, _)| !other.clearly_excludes(&point) && lp.is_inside(other));
         (!is_covered).then_some(possible)
     }
 
@@ -243,8 +253,8 @@ impl<'a> Backward<'a> {
     /// Stores the states from which a delay leads into a region.
     fn close(&mut self, cube: Cube, set: Constraints, chosen: &[Option<&Class>], origin: &Origin) {
         let Some(set) = set.minimize() else { return };
-        if set.is_empty() {
-            return self.store(cube, set, origin);
+        if set.is_empty() || self.precision.joins && !set.support().any(|real| self.precision.core[real]) {
+            return self.store(cube, Polyhedron::universe(set.dimension()), origin);
         }
         let classes = chosen.iter().flatten();
         let invariant = classes.clone().flat_map(|class| class.invariant.iter().cloned()).collect();
@@ -276,47 +286,24 @@ impl<'a> Backward<'a> {
         let start = starts.find(|(both, values)| slots.is_inhabited(both) && lp.meets(values));
         let id = self.origins.len();
         self.origins.push(origin.clone());
+        self.nearest.extend(self.ground.costs.iter().map(|costs| (Reverse(costs.of(slots, &cube)), id)));
         self.waiting.push(Some((cube.clone(), set.clone())));
         self.shelf.insert(id, cube, set, &lp).into_iter().for_each(|covered| self.waiting[covered] = None);
         budget::count(Counter::Stored, 1);
         self.starts.extend(start.map(|(both, _)| (both, id)));
     }
 
-    /// Follows the origins of a state forwards from one of the locations of a cube.
-    fn retrace<'b>(&'b self, cube: &Cube, index: usize) -> Event {
-        let Ground { slots, composer, .. } = self.ground;
-        let origins = std::iter::successors(Some(&self.origins[index]), |origin| match origin {
-            Origin::Jump { into, .. } => Some(&self.origins[*into]),
-            Origin::Goal | Origin::Fault(_) => None,
-        });
-        let leg = |origin: &'b Origin| match origin {
-            Origin::Jump { event, groups, .. } => Some(Leg { event: *event, groups }),
-            Origin::Goal | Origin::Fault(_) => None,
-        };
-        let legs: Vec<Leg<'_>> = origins.clone().filter_map(leg).collect();
-        let path = slots.locations(cube).next().and_then(|start| {
-            let (mut location, mut jumps) = (start.clone(), Vec::new());
-            for Leg { groups, .. } in &legs {
-                let here = slots.only(&location);
-                let applies = |action: &&Action| {
-                    here.contains(action.source as usize)
-                        && self.actions.discrete(action).is_none_or(|part| here.is_subset(&part.condition))
-                };
-                let pick = |group: &Group| group.iter().map(|index| &self.actions.all[*index as usize]).find(applies);
-                let moves = groups.iter().map(|group| Some(self.actions.as_move(pick(group)?, slots)));
-                let moves = moves.collect::<Option<Vec<_>>>()?;
-                location = composer.effect(&location, &moves).ok()?.target;
-                jumps.push(moves);
+    fn trail(&self, start: Cube, mut state: usize) -> Trail {
+        let mut legs = Vec::new();
+        loop {
+            match &self.origins[state] {
+                Origin::Jump { into, leg } => {
+                    legs.push(leg.clone());
+                    state = *into;
+                }
+                Origin::Seed(seed) => return Trail { start, legs, seed: seed.clone(), actions: self.actions.clone() },
             }
-            Some(Path { start, jumps })
-        });
-        let Some(path) = path else {
-            let blame = Blame { slots, actions: &self.actions, blind: &self.precision.blind };
-            return Event::Astray(blame.suspects(cube, &legs));
-        };
-        let fault =
-            if let Some(Origin::Fault(states)) = origins.last() { Some(Constraints::clone(states)) } else { None };
-        Event::Start { path, fault }
+        }
     }
 
     /// After [`Event::Fixpoint`], with the facts and what was proved before, closed under predecessors.

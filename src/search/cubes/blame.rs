@@ -2,15 +2,10 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::actions::{Action, Actions, Group};
+use super::actions::{Action, Actions};
 use super::slots::{Cube, Slots};
+use super::trail::Leg;
 use crate::budget;
-
-/// One jump of an abstract path.
-pub struct Leg<'a> {
-    pub event: usize,
-    pub groups: &'a [Group],
-}
 
 pub struct Blame<'a> {
     pub slots: &'a Slots,
@@ -54,7 +49,7 @@ impl Blame<'_> {
     }
 
     /// Whether a slot rules the path out by itself, whatever the hidden automata do on their own.
-    fn refutes(&self, slot: usize, start: &Cube, legs: &[Leg<'_>], unseen: &[&Action]) -> bool {
+    fn refutes(&self, slot: usize, start: &Cube, legs: &[Leg], unseen: &[&Action]) -> bool {
         let (all, mut values) = (&self.actions.all, start.clone());
         for Leg { event, groups } in legs {
             loop {
@@ -66,7 +61,7 @@ impl Blame<'_> {
             }
             // All parties read the old value, and one that changes it wins over those that do not.
             let mut changed = None;
-            for (party, group) in self.actions.events[*event].parties.iter().zip(*groups) {
+            for (party, group) in self.actions.events[*event].parties.iter().zip(&groups[..]) {
                 let own = group.iter().map(|index| &all[*index as usize]);
                 let is_blind = self.blind[self.owner(self.actions.first(group))];
                 let after = if is_blind {
@@ -85,10 +80,17 @@ impl Blame<'_> {
         false
     }
 
-    /// The hidden slots that rule the path out. Failing those, the hidden automata of its last jump that has any.
-    pub fn suspects(&self, start: &Cube, legs: &[Leg<'_>]) -> Vec<usize> {
-        let (unseen, hidden) = (self.unseen(), (0..self.blind.len()).filter(|slot| self.blind[*slot]));
-        let guilty: Vec<usize> = hidden.filter(|slot| self.refutes(*slot, start, legs, &unseen)).collect();
+    /// The hidden slots that rule out the shortest end of the path that any does, or else the path from its
+    /// start. Failing those, the hidden automata of its last jump that has any.
+    pub fn suspects(&self, start: &Cube, legs: &[Leg]) -> Vec<usize> {
+        let (unseen, anywhere) = (self.unseen(), self.slots.everything());
+        let lengths = std::iter::successors(Some(2), |length| Some(length + 1 + length / 4));
+        let ends = lengths.take_while(|length| *length < legs.len()).map(|length| &legs[legs.len() - length..]);
+        let guilty = ends.chain([legs]).map(|end| (&anywhere, end)).chain([(start, legs)]).map(|(start, legs)| {
+            (0..self.blind.len())
+                .filter(|slot| self.blind[*slot] && self.refutes(*slot, start, legs, &unseen))
+                .collect()
+        });
         let partners = legs.iter().rev().map(|leg| {
             leg.groups
                 .iter()
@@ -96,6 +98,6 @@ impl Blame<'_> {
                 .filter(|slot| self.blind[*slot])
                 .collect()
         });
-        std::iter::once(guilty).chain(partners).find(|slots| !slots.is_empty()).unwrap_or_default()
+        guilty.chain(partners).find(|slots: &Vec<usize>| !slots.is_empty()).unwrap_or_default()
     }
 }

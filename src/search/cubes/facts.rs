@@ -67,7 +67,11 @@ impl Facts {
         set.support().for_each(|real| occurs[real] = true);
         let mut add = |fact: &Constraint| rows::push(&mut strong, fact, |symbol| symbol.real().index());
         let bears = |fact: &Constraint| fact.expression.symbols().any(|symbol| occurs[symbol.real().index()]);
-        self.everywhere.iter().for_each(|fact| add(fact));
+        let mut constants = occurs.clone();
+        let bearing = self.everywhere.iter().filter(|fact| bears(fact)).flat_map(|fact| fact.expression.symbols());
+        bearing.for_each(|symbol| constants[symbol.real().index()] = true);
+        let is_among = |fact: &Constraint| fact.expression.symbols().all(|symbol| constants[symbol.real().index()]);
+        self.everywhere.iter().filter(|fact| is_among(fact)).for_each(|fact| add(fact));
         for automaton in 0..self.automata {
             let mut modes = slots.allowed(cube, automaton).map(|literal| &self.in_mode[literal]);
             let Some(first) = modes.next() else { continue };

@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::actions::{Actions, Arrival};
 use super::cases::{Case, Splitter, consolidate};
+use super::costs::Costs;
 use super::facts::Facts;
 use super::modes::Modes;
 use super::precision::Precision;
@@ -18,13 +19,21 @@ use crate::polyhedra::{Constraints, union};
 /// Above this many sets with one cube, no attempt is made to merge them.
 const MAX_MERGED: usize = 8;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Goal,
+    /// The model may fault in them.
+    Fault,
+    /// They belong to another property, whose proof may help.
+    Hint(usize),
+}
+
 /// States that are to be shown unreachable.
 #[derive(Clone)]
 pub struct Seed {
     pub cube: Cube,
     pub set: Constraints,
-    /// Whether the model may fault in them; otherwise they belong to the goal.
-    pub faults: bool,
+    pub kind: Kind,
 }
 
 pub struct Ground<'a> {
@@ -32,6 +41,8 @@ pub struct Ground<'a> {
     pub slots: Slots,
     pub initial: Vec<(Cube, Constraints)>,
     pub facts: Facts,
+    /// `None` if there are no seeds, so nothing to search.
+    pub costs: Option<Costs>,
     /// With nothing hidden.
     pub actions: Arc<Actions>,
     pub seeds: Vec<Seed>,
@@ -57,26 +68,43 @@ impl<'a> Ground<'a> {
                 faults.push(Case { cube, constraints: guards.cloned().collect() });
             }
         }
-        let mut seeds = Vec::new();
-        for (mut cases, faults) in [(goal, false), (faults, true)] {
-            cases.retain(|case| facts.pairs.narrow(&slots, &case.cube).is_some());
-            seeds.extend(merged(cases, dimension).map(|(cube, set)| Seed { cube, set, faults }));
-        }
+        let seeds = [(goal, Kind::Goal), (faults, Kind::Fault)]
+            .map(|(cases, kind)| sow(cases, kind, dimension, &slots, &facts));
+        let seeds = seeds.concat();
+        let costs = (!seeds.is_empty()).then(|| Costs::new(&slots, &actions, &initial));
         let initial = initial.into_iter().map(|case| (case.cube, rows::of(dimension, &case.constraints))).collect();
-        Ok(Ground { composer, slots, initial, facts, actions, seeds })
+        Ok(Ground { composer, slots, initial, facts, costs, actions, seeds })
     }
 
-    /// The seeds in groups that mention the same slots and reals.
-    pub fn pieces(&self) -> Vec<Vec<Seed>> {
+    /// The seeds of a hint. Where it may fault, it says nothing.
+    pub fn hint(&self, formula: &Formula, index: usize) -> Vec<Seed> {
+        let hidden = Precision::full(self.composer.network()).hidden;
+        let cases = Splitter::new(&self.slots, &hidden).cases(formula, true, &self.slots.everything());
+        sow(
+            consolidate(&self.slots, cases.unwrap_or_default()),
+            Kind::Hint(index),
+            hidden.len(),
+            &self.slots,
+            &self.facts,
+        )
+    }
+
+    /// Seeds in groups that mention the same reals or, with none, the same slots.
+    pub fn pieces(&self, seeds: &[Seed]) -> Vec<Vec<Seed>> {
         let mut pieces: IndexMap<[Vec<usize>; 2], Vec<Seed>, FxBuildHasher> = IndexMap::default();
-        for seed in &self.seeds {
+        for seed in seeds {
             let reals: Vec<usize> = seed.set.support().collect();
-            let slots =
-                if reals.is_empty() && !seed.faults { self.slots.narrowed(&seed.cube).collect() } else { Vec::new() };
+            let by_slots = reals.is_empty() && seed.kind != Kind::Fault;
+            let slots = if by_slots { self.slots.narrowed(&seed.cube).collect() } else { Vec::new() };
             pieces.entry([slots, reals]).or_default().push(seed.clone());
         }
         pieces.into_values().collect()
     }
+}
+
+fn sow(mut cases: Vec<Case>, kind: Kind, dimension: usize, slots: &Slots, facts: &Facts) -> Vec<Seed> {
+    cases.retain(|case| facts.pairs.narrow(slots, &case.cube).is_some());
+    merged(cases, dimension).map(|(cube, set)| Seed { cube, set, kind }).collect()
 }
 
 /// Sets that share a cube and together are convex become one, which one line of predecessors then serves.

@@ -4,6 +4,7 @@ mod actions;
 mod backward;
 mod blame;
 mod cases;
+mod costs;
 mod facts;
 mod ground;
 mod intervals;
@@ -17,6 +18,7 @@ mod shelf;
 mod slots;
 mod squares;
 mod template;
+mod trail;
 
 pub use refine::{explore_backward, explore_backward_with_squares, has_speeds};
 pub use retrace::Retrace;

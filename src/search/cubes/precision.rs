@@ -1,11 +1,11 @@
 //! What a backward search leaves out, and how a spurious path brings it back.
 
+use itertools::Itertools;
+
 use super::ground::Seed;
 use super::slots::Slots;
 use super::squares::Square;
 use crate::model::{Formula, Network};
-use crate::search::path::{Ending, Path};
-use crate::search::system::System;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Precision {
@@ -19,6 +19,8 @@ pub struct Precision {
     pub blind: Vec<bool>,
     /// Whether the sets of one cube are enclosed in one polyhedron.
     pub joins: bool,
+    /// By real. Where sets are joined, one that says nothing of these is taken for the whole space.
+    pub core: Vec<bool>,
 }
 
 /// Hides as many of `candidates` as can be hidden with the path still refuted; the last go first.
@@ -47,7 +49,7 @@ impl Precision {
         let none = vec![false; network.reals.len()];
         let (watched, blind) =
             (vec![false; network.automata.len()], vec![false; network.automata.len() + network.discretes.len()]);
-        Precision { hidden: none.clone(), loose: none, watched, blind, joins: false }
+        Precision { hidden: none.clone(), loose: none.clone(), watched, blind, joins: false, core: none }
     }
 
     /// Sees the reals of the seeds alone.
@@ -64,13 +66,21 @@ impl Precision {
         precision.loose = precision.hidden.iter().map(|hidden| !hidden).collect();
         precision.blind.fill(true);
         seeds.iter().flat_map(|seed| slots.narrowed(&seed.cube)).for_each(|slot| precision.blind[slot] = false);
-        precision.show_reals(network, squares, |_| true);
+        precision.show_reals(network, slots, squares, |_| true);
+        precision.core = precision.hidden.iter().map(|hidden| !hidden).collect();
         precision
     }
 
     /// Shows the automata that give rates to visible reals, and all the reals to which those do, except speeds
     /// whose squares stand in for them. Other visible automata show theirs if `is_cheap` accepts their flows.
-    fn show_reals(&mut self, network: &Network, squares: &[Square], is_cheap: impl Fn(&Formula) -> bool) {
+    /// The slots on which the rates and invariants of those reals depend come with them.
+    fn show_reals(
+        &mut self,
+        network: &Network,
+        slots: &Slots,
+        squares: &[Square],
+        is_cheap: impl Fn(&Formula) -> bool,
+    ) {
         let shown: Vec<bool> = self.hidden.iter().map(|hidden| !hidden).collect();
         for (automaton, blind) in network.automata.iter().zip(&mut self.blind) {
             let flows = automaton.modes.iter().map(|mode| &mode.flow);
@@ -80,28 +90,50 @@ impl Precision {
             }
         }
         squares.iter().for_each(|pair| self.hidden[pair.speed.index()] = !shown[pair.speed.index()]);
+        let heeded: Vec<bool> = self.hidden.iter().zip(&self.loose).map(|(hidden, loose)| !hidden && !loose).collect();
+        let modes = network.automata.iter().flat_map(|automaton| &automaton.modes);
+        let parts = modes.flat_map(|mode| mode.invariant.conjuncts().iter().chain(mode.flow.conjuncts()));
+        for part in parts.filter(|part| mentions(part, &heeded)) {
+            part.walk_terms(&mut |term| slots.read_by(term).into_iter().for_each(|slot| self.blind[slot] = false));
+        }
     }
 
     /// Completes the components that a refinement has touched. Reals with affine flows wait until a path needs them.
-    pub fn show_components(&mut self, network: &Network, squares: &[Square]) {
-        self.show_reals(network, squares, |flow| {
+    pub fn show_components(&mut self, network: &Network, slots: &Slots, squares: &[Square]) {
+        self.show_reals(network, slots, squares, |flow| {
             let mut is_constant = true;
             flow.walk_symbols(&mut |symbol| is_constant &= symbol.is_primed());
             is_constant
         });
     }
 
-    /// Shows a least set of further reals, or else heeds more invariants, so as to rule out a path that no
-    /// run follows. False if nothing was left out.
-    pub fn refine(&mut self, network: &Network, path: &Path, ending: Ending<'_>) -> bool {
-        let before = self.clone();
-        let is_refuted = |hidden: &[bool]| !path.is_feasible(&mut System::hiding(network, hidden.to_vec()), ending);
-        let (hidden, shown): (Vec<usize>, Vec<usize>) = (0..self.hidden.len()).partition(|real| self.hidden[*real]);
+    /// Shows these slots or, with no suspect, all. If all are shown already, stops joining.
+    pub fn show_slots(&mut self, suspects: &[usize]) {
+        if suspects.is_empty() {
+            self.joins &= self.blind.contains(&true);
+            self.blind.fill(false);
+        }
+        suspects.iter().for_each(|slot| self.blind[*slot] = false);
+    }
+
+    /// Shows a least set of further reals with which `is_refuted` holds, as it does with all. Returns whether any.
+    pub fn show_enough(&mut self, is_refuted: &impl Fn(&[bool]) -> bool) -> bool {
+        let hidden: Vec<usize> = self.hidden.iter().positions(|hidden| *hidden).collect();
         self.hidden.fill(false);
-        hide_most(&mut self.hidden, &hidden, &is_refuted);
+        hide_most(&mut self.hidden, &hidden, is_refuted);
+        let shown: Vec<usize> = hidden.into_iter().filter(|real| !self.hidden[*real]).collect();
+        shown.iter().for_each(|real| self.core[*real] = true);
+        !shown.is_empty()
+    }
+
+    /// Shows further reals, or else heeds more invariants, so as to rule out a path that no run follows.
+    pub fn refine(&mut self, network: &Network, is_refuted: &impl Fn(&[bool]) -> bool) {
+        let before = self.clone();
+        let shown: Vec<usize> = self.hidden.iter().positions(|hidden| !hidden).collect();
+        self.show_enough(is_refuted);
         if *self == before {
             let mut idle = self.hidden.clone();
-            hide_most(&mut idle, &shown, &is_refuted);
+            hide_most(&mut idle, &shown, is_refuted);
             let needed: Vec<bool> = idle.iter().map(|idle| !idle).collect();
             self.loose.iter_mut().zip(idle).for_each(|(loose, idle)| *loose &= idle);
             self.joins &= self.loose != before.loose;
@@ -119,6 +151,5 @@ impl Precision {
         if *self == before {
             self.hidden.fill(false);
         }
-        *self != before
     }
 }

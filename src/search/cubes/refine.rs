@@ -1,18 +1,21 @@
 //! The backward search as an engine, with refinement on spurious paths.
 //!
-//! Three strands take turns, and share what they prove. The first sees every real. The second starts
-//! with those of the goal. The third takes the goal piece by piece, each with the components that it is about.
+//! Several strands take turns, and share what they prove. The first sees every real. The second starts
+//! with those of the goal. The third takes the goal piece by piece, each with the components that it is
+//! about. The fourth does the same, but first tries to prove the properties declared before this one.
 
 use super::backward::{Backward, Event};
-use super::ground::{Ground, Seed};
+use super::blame::Blame;
+use super::ground::{Ground, Kind, Seed};
 use super::lift::Lift;
 use super::precision::Precision;
 use super::shelf::Shelf;
 use super::squares::{Square, Squares};
+use super::trail::Trail;
 use crate::budget::{self, Counter};
 use crate::evidence::Invariant;
 use crate::model::{Fault, Formula, Network};
-use crate::polyhedra::Constraints;
+use crate::polyhedra::Polyhedron;
 use crate::search::path::{Ending, Path};
 use crate::search::question::{Finding, Question, Unconfirmed, confirm};
 use crate::search::system::System;
@@ -40,17 +43,26 @@ fn search(question: Question<'_>, squares: Option<Squares>) -> Result<Finding, F
     if !system.has_initial_state()? {
         return Ok(Finding::NoInitialState);
     }
-    let (mut network, mut goal, mut pairs) = (question.network, question.goal.clone(), &[][..]);
+    let earlier = question
+        .hints
+        .iter()
+        .take_while(|hint| *hint != question.goal)
+        .filter(|_| question.hints.contains(question.goal));
+    let mut formulas: Vec<Formula> = earlier.chain([question.goal]).cloned().collect();
+    let (mut network, mut pairs) = (question.network, &[][..]);
     if let Some(squares) = &squares {
-        (network, goal, pairs) = (&squares.network, squares.formula(&goal), &squares.pairs);
+        (network, pairs) = (&squares.network, &squares.pairs);
+        formulas.iter_mut().for_each(|formula| *formula = squares.formula(formula));
     }
     let lift = Lift::new(network);
     if let Some(lift) = &lift {
-        (network, goal) = (&lift.network, lift.formula(&goal));
+        network = &lift.network;
+        formulas.iter_mut().for_each(|formula| *formula = lift.formula(formula));
     }
-    let ground = Ground::new(network, &goal)?;
+    let (goal, hints) = formulas.split_last().expect("the goal is among them");
+    let ground = Ground::new(network, goal)?;
     let mut engine =
-        Engine { question, system, ground: &ground, goal: &goal, squares: pairs, proved: Shelf::default() };
+        Engine { question, system, ground: &ground, goal, hints, squares: pairs, proved: Shelf::default() };
     if let Some(finding) = engine.run()? {
         return Ok(finding);
     }
@@ -75,9 +87,17 @@ struct Engine<'a> {
     ground: &'a Ground<'a>,
     /// In the terms of the ground's network.
     goal: &'a Formula,
+    hints: &'a [Formula],
     squares: &'a [Square],
     /// Unreachable, and with the facts closed under predecessors.
     proved: Shelf,
+}
+
+enum Judgement {
+    /// As far as bounds on rates can tell.
+    Feasible(Path),
+    Refined,
+    Hopeless,
 }
 
 /// One line of refinement.
@@ -91,10 +111,20 @@ struct Strand<'a> {
     doubts: Vec<Unconfirmed>,
 }
 
+impl Strand<'_> {
+    /// Goes on past the property that is being worked on, which may well be violated.
+    fn abandon_hint(&mut self) {
+        let kind = self.pieces.last().map(|seeds| seeds[0].kind);
+        self.pieces.retain(|seeds| Some(seeds[0].kind) != kind);
+        (self.precision, self.search, self.doubts) = (None, None, Vec::new());
+    }
+}
+
 impl<'a> Engine<'a> {
     /// `None` once all seeds are proved unreachable.
     fn run(&mut self) -> Result<Option<Finding>, Fault> {
         let (network, seeds) = (self.ground.composer.network(), &self.ground.seeds);
+        let pieces = self.ground.pieces(seeds);
         let strand = |pieces, precision: Option<Precision>, spent| Strand {
             pieces,
             by_components: precision.is_none(),
@@ -106,8 +136,14 @@ impl<'a> Engine<'a> {
         let mut strands = vec![
             strand(vec![seeds.clone()], Some(Precision::full(network)), 0),
             strand(vec![seeds.clone()], Some(Precision::least(network, seeds)), HEAD_START),
-            strand(self.ground.pieces().into_iter().rev().collect(), None, HEAD_START),
+            strand(pieces.iter().rev().cloned().collect(), None, HEAD_START),
         ];
+        let hints = self.hints.iter().enumerate().filter(|_| !seeds.is_empty());
+        let lemmas: Vec<_> =
+            hints.flat_map(|(index, hint)| self.ground.pieces(&self.ground.hint(hint, index))).collect();
+        if !lemmas.is_empty() {
+            strands.push(strand(lemmas.into_iter().chain(pieces).rev().collect(), None, HEAD_START));
+        }
         let mut reason = String::new();
         while !seeds.is_empty() {
             strands.dedup_by(|a, b| !a.by_components && a.precision == b.precision);
@@ -117,7 +153,9 @@ impl<'a> Engine<'a> {
             let began = budget::spent();
             let finding = self.step(&mut strands[turn])?;
             strands[turn].spent += budget::spent() - began;
+            let kind = strands[turn].pieces.last().and_then(|seeds| seeds.first()).map(|seed| seed.kind);
             match finding {
+                Some(Finding::Unknown(_)) if matches!(kind, Some(Kind::Hint(_))) => strands[turn].abandon_hint(),
                 Some(Finding::Unknown(why)) => (reason, _) = (why, strands.remove(turn)),
                 None if strands[turn].pieces.is_empty() => break,
                 None => {}
@@ -135,56 +173,80 @@ impl<'a> Engine<'a> {
             Some(search) => search,
             none => none.insert(Backward::new(self.ground, precision, seeds)?),
         };
-        let give_up = |doubt: &Unconfirmed| Ok(Some(Finding::Unknown(doubt.to_string())));
-        let (path, fault) = match search.step(&self.proved) {
+        let doubt = match search.step(&self.proved) {
             None => return Ok(None),
-            Some(Event::Fixpoint) if !strand.doubts.is_empty() => return give_up(&strand.doubts[0]),
-            Some(Event::Fixpoint) => {
+            Some(Event::Fixpoint) if strand.doubts.is_empty() => {
                 self.proved.append(search.shelf());
+                // A seed was split by modes and invariants to be proved. Whole, it covers more.
+                for Seed { cube, set, .. } in seeds.iter().filter(|seed| seed.set.is_empty()).cloned() {
+                    let everything = Polyhedron::universe(set.dimension());
+                    self.proved.insert(0, cube, everything.clone(), &everything.lp());
+                }
                 (_, strand.precision, strand.search) = (strand.pieces.pop(), None, None);
                 return Ok(None);
             }
-            Some(Event::Start { path, fault }) => (path, fault),
-            Some(Event::Astray(_)) if !precision.blind.contains(&true) && !precision.joins => {
-                return give_up(&Unconfirmed::Spurious);
-            }
-            Some(Event::Astray(suspects)) => {
-                if suspects.is_empty() {
-                    precision.joins &= precision.blind.contains(&true);
-                    precision.blind.fill(false);
+            Some(Event::Fixpoint) => strand.doubts[0].clone(),
+            Some(Event::Start(trail)) => match self.judge(&trail, precision) {
+                Judgement::Refined => {
+                    self.restart(strand);
+                    return Ok(None);
                 }
-                suspects.into_iter().for_each(|slot| precision.blind[slot] = false);
-                self.restart(strand);
-                return Ok(None);
-            }
+                Judgement::Hopeless => Unconfirmed::Spurious,
+                Judgement::Feasible(path) => match self.conclude(path, trail.seed.kind) {
+                    Ok(finding) => return Ok(Some(finding)),
+                    Err(doubt) if strand.doubts.len() < AFFINE_PATHS => {
+                        strand.doubts.push(doubt);
+                        return Ok(None);
+                    }
+                    Err(doubt) => doubt,
+                },
+            },
         };
-        let ending = fault.as_ref().map_or(Ending::Condition(self.goal), Ending::States);
-        if !path.is_feasible(&mut System::new(network), ending) {
-            if !precision.refine(network, &path, ending) {
-                return give_up(&Unconfirmed::Spurious);
-            }
-            self.restart(strand);
-            return Ok(None);
+        Ok(Some(Finding::Unknown(doubt.to_string())))
+    }
+
+    /// Looks for the reason nearest to the goal why no run follows a trail, and raises the precision to see it.
+    fn judge(&self, trail: &Trail, precision: &mut Precision) -> Judgement {
+        let (ground, network) = (self.ground, self.ground.composer.network());
+        let ending = match trail.seed.kind {
+            Kind::Goal => Ending::Condition(self.goal),
+            Kind::Hint(index) => Ending::Condition(&self.hints[index]),
+            Kind::Fault => Ending::States(&trail.seed.set),
+        };
+        let system = |hidden: &[bool]| System::hiding(network, hidden.to_vec());
+        let mut exact = System::new(network);
+        let path = trail.path(ground);
+        if let Some(path) = path.as_ref().filter(|path| path.is_feasible(&mut exact, ending)) {
+            return Judgement::Feasible(path.clone());
         }
-        match self.conclude(path, fault) {
-            Ok(finding) => return Ok(Some(finding)),
-            Err(doubt) => strand.doubts.push(doubt),
+        if precision.hidden.contains(&true)
+            && let Some(end) = trail.ends(ground).find(|end| !end.is_passable(&mut exact, ending))
+            && precision.show_enough(&|hidden| !end.is_passable(&mut system(hidden), ending))
+        {
+            return Judgement::Refined;
         }
-        if strand.doubts.len() < AFFINE_PATHS { Ok(None) } else { give_up(&strand.doubts[0]) }
+        let before = precision.clone();
+        if let Some(path) = path {
+            precision.refine(network, &|hidden| !path.is_feasible(&mut system(hidden), ending));
+        } else {
+            let blame = Blame { slots: &ground.slots, actions: &trail.actions, blind: &precision.blind };
+            precision.show_slots(&blame.suspects(&trail.start, &trail.legs));
+        }
+        if *precision == before { Judgement::Hopeless } else { Judgement::Refined }
     }
 
     fn restart(&self, strand: &mut Strand<'a>) {
         if let Some(precision) = strand.precision.as_mut().filter(|_| strand.by_components) {
-            precision.show_components(self.ground.composer.network(), self.squares);
+            precision.show_components(self.ground.composer.network(), &self.ground.slots, self.squares);
         }
         budget::count(Counter::Refinements, 1);
         (strand.search, strand.doubts) = (None, Vec::new());
     }
 
-    /// A fault is left to the forward search, which can name it.
-    fn conclude(&mut self, mut path: Path, fault: Option<Constraints>) -> Result<Finding, Unconfirmed> {
-        if fault.is_some() {
-            return Ok(Finding::Unknown("the model may fault".into()));
+    /// A fault is left to the forward search, which can name it, and a hint to the check of its own property.
+    fn conclude(&mut self, mut path: Path, kind: Kind) -> Result<Finding, Unconfirmed> {
+        if kind != Kind::Goal {
+            return Ok(Finding::Unknown(String::new()));
         }
         path.start.values.truncate(self.question.network.discretes.len());
         let run = confirm(&mut self.system, &path, Ending::Condition(self.question.goal))?;

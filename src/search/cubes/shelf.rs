@@ -13,6 +13,7 @@ struct Item {
     /// The number by which its owner knows it.
     id: usize,
     point: Vec<f64>,
+    support: u64,
 }
 
 #[derive(Clone, Default)]
@@ -35,18 +36,22 @@ impl Shelf {
         (0..self.items.len()).filter(passes)
     }
 
-    /// The sets of the items whose cubes contain this one.
-    pub fn around<'a>(&'a self, cube: &'a Cube) -> impl Iterator<Item = &'a Polyhedron> {
+    /// The sets of the items whose cubes contain this one, each with its [`Constraints::support_bits`].
+    ///
+    /// [`Constraints::support_bits`]: crate::polyhedra::Constraints::support_bits
+    pub fn around<'a>(&'a self, cube: &'a Cube) -> impl Iterator<Item = (&'a Polyhedron, u64)> {
         let own = cube.as_slice();
-        self.scan(own.len(), move |other| is_within(own, other)).map(|index| &self.items[index].set)
+        let items = self.scan(own.len(), move |other| is_within(own, other)).map(|index| &self.items[index]);
+        items.map(|item| (&item.set, item.support))
     }
 
     /// Adds an item, and drops those that it covers. Returns their ids.
     pub fn insert(&mut self, id: usize, cube: Cube, set: Polyhedron, lp: &Lp) -> Vec<usize> {
         let (own, width) = (cube.as_slice(), cube.as_slice().len());
+        let support = set.support_bits();
         let is_covered = |index: &usize| {
             let old = &self.items[*index];
-            !set.clearly_excludes(&old.point) && set.includes(&old.set)
+            support & !old.support == 0 && !set.clearly_excludes(&old.point) && set.includes(&old.set)
         };
         let covered: Vec<usize> = self.scan(width, |other| is_within(other, own)).filter(is_covered).collect();
         let drop = |index: usize| {
@@ -57,7 +62,7 @@ impl Shelf {
         };
         let ids = covered.into_iter().rev().map(drop).collect();
         self.blocks.extend_from_slice(own);
-        self.items.push(Item { cube, set, id, point: lp.rounded_point() });
+        self.items.push(Item { cube, set, id, point: lp.rounded_point(), support });
         ids
     }
 

@@ -1,0 +1,67 @@
+//! A path that a backward search has found, as joint actions, and the concrete paths along it.
+
+use std::sync::Arc;
+
+use super::actions::{Action, Actions, Arrival, Group};
+use super::ground::{Ground, Seed};
+use super::slots::Cube;
+use crate::search::path::Path;
+
+/// The longest end of a trail that is tried by itself.
+const MAX_END: usize = 12;
+
+/// One jump.
+#[derive(Clone)]
+pub struct Leg {
+    pub event: usize,
+    pub groups: Arc<[Group]>,
+}
+
+pub struct Trail {
+    /// The initial locations in which it may begin.
+    pub start: Cube,
+    pub legs: Vec<Leg>,
+    pub seed: Arc<Seed>,
+    /// Those that the groups of the legs refer to.
+    pub actions: Arc<Actions>,
+}
+
+impl Trail {
+    /// `None` if a slot that the search did not see stands in the way.
+    pub fn path(&self, ground: &Ground<'_>) -> Option<Path> {
+        self.follow(ground, &self.start, &self.legs)
+    }
+
+    /// Paths along ever longer ends of the trail, each from some location that allows it.
+    pub fn ends<'a>(&'a self, ground: &'a Ground<'_>) -> impl Iterator<Item = Path> + 'a {
+        let (slots, pairs, mut cube) = (&ground.slots, &ground.facts.pairs, self.seed.cube.clone());
+        (0..self.legs.len()).rev().take(MAX_END).map_while(move |first| {
+            let Leg { event, groups } = &self.legs[first];
+            let (after, is_taken) = (pairs.narrow(slots, &cube)?, |own: &Group, taken: &Group| taken.contains(&own[0]));
+            let joint = self.actions.leading_into(*event, Arrival { slots, pairs, cube: &cube, after: &after }, false);
+            (cube, _) = joint
+                .into_iter()
+                .find(|(_, own)| own.iter().zip(&groups[..]).all(|(own, taken)| is_taken(own, taken)))?;
+            let possible = pairs.narrow(slots, &cube)?;
+            self.follow(ground, &possible, &self.legs[first..])
+        })
+    }
+
+    fn follow(&self, Ground { slots, composer, .. }: &Ground<'_>, cube: &Cube, legs: &[Leg]) -> Option<Path> {
+        let start = slots.locations(cube).next()?;
+        let (mut location, mut jumps) = (start.clone(), Vec::new());
+        for Leg { groups, .. } in legs {
+            let here = slots.only(&location);
+            let applies = |action: &&Action| {
+                here.contains(action.source as usize)
+                    && self.actions.discrete(action).is_none_or(|part| here.is_subset(&part.condition))
+            };
+            let pick = |group: &Group| group.iter().map(|index| &self.actions.all[*index as usize]).find(applies);
+            let moves = groups.iter().map(|group| Some(self.actions.as_move(pick(group)?, slots)));
+            let moves = moves.collect::<Option<Vec<_>>>()?;
+            location = composer.effect(&location, &moves).ok()?.target;
+            jumps.push(moves);
+        }
+        slots.only(&location).is_subset(&self.seed.cube).then_some(Path { start, jumps })
+    }
+}
