@@ -190,10 +190,7 @@ pub fn read_run(path: &Path, model: &Model, wanted: &PropertyArgs) -> Result<(Pr
     let known = properties.iter().find(|property| property.name == entry.name);
     let property =
         known.cloned().unwrap_or(Property { name: entry.name.clone(), claim: Claim::Reachable(Formula::TRUE) });
-    let target = match &property.claim {
-        Claim::Never(states) | Claim::Reachable(states) => states,
-        _ => &Formula::TRUE,
-    };
+    let target = property.claim.target().unwrap_or(&Formula::TRUE);
     let rejected = |rejection| {
         let failure = Failure::new(format!("the run in {} is not one of this model: {rejection}", path.display()));
         dossier.mismatch(model, dossier.horizon()).into_iter().fold(failure, Failure::help)

@@ -13,7 +13,6 @@ use crate::number::Rational;
 /// A script in the making.
 pub struct Script {
     pub text: String,
-    pub obligations: usize,
 }
 
 fn number(value: &Rational) -> String {
@@ -95,7 +94,7 @@ fn support(shape: &Shape<'_>) -> Vec<Symbol> {
 impl Script {
     pub fn new() -> Script {
         let text = "; Obligations of mindgap evidence. Every (check-sat) must answer unsat.\n(set-logic QF_LIRA)\n";
-        Script { text: text.into(), obligations: 0 }
+        Script { text: text.into() }
     }
 
     pub fn comment(&mut self, text: &str) {
@@ -107,6 +106,7 @@ impl Script {
     pub fn add(&mut self, network: &Network, evidence: &Evidence, target: &Formula) -> bool {
         self.text += "(push 1)\n";
         let written = match evidence {
+            Evidence::Invariant(Invariant::Tubes(_)) => None,
             Evidence::Invariant(invariant) => Some(self.invariant(network, invariant, target)),
             Evidence::Run(run) if run.steps.iter().any(|step| matches!(step, Step::Curve(_))) => None,
             Evidence::Run(run) => Some(self.run(network, run, target)),
@@ -130,7 +130,6 @@ impl Script {
         self.text.extend(integers.map(|slot| format!("(declare-const s{slot} Int)\n")));
         self.text.extend(assertions.into_iter().map(|assertion| format!("(assert {assertion})\n")));
         self.text += "(check-sat)\n(pop 1)\n";
-        self.obligations += 1;
     }
 
     fn invariant(&mut self, network: &Network, invariant: &Invariant, target: &Formula) -> Result<(), Rejection> {

@@ -7,6 +7,7 @@ mod induction;
 mod language;
 mod pictures;
 mod probabilities;
+mod evidence;
 mod run;
 mod spaceex;
 mod support;

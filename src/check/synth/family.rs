@@ -119,14 +119,14 @@ impl Family<'_> {
             return nothing("a parameter that multiplies a variable is unbounded there");
         };
         let at_point = Constraints::point(point).minimize().into_iter().collect_vec();
-        let exact = Factors(self.factors().into_iter().map(|(at, id)| (id, point[at].clone().into())).collect());
-        if let Some((network, goal)) = relax(self.network, target, &exact) {
-            match oracle(self.restricted(network, &at_point), &goal)? {
-                Reply::Reached(run) if self.is_robust(cell, point, &run, target) => return Ok(Lesson::Reached(whole)),
-                Reply::Reached(_) => return nothing("a run was found that does not extend to all the values near it"),
-                Reply::Unknown(reason) => return nothing(&reason),
-                Reply::Unreachable | Reply::NoInitialState => {}
-            }
+        let (network, goal) = self.instance(point, target);
+        match oracle(self.restricted(network, &at_point), &goal) {
+            Ok(Reply::Reached(run)) if self.is_robust(cell, point, &run, target) => return Ok(Lesson::Reached(whole)),
+            Ok(Reply::Reached(_)) => return nothing("a run was found that does not extend to all the values near it"),
+            Ok(Reply::Unknown(reason)) => return nothing(&reason),
+            Ok(Reply::Unreachable | Reply::NoInitialState) => {}
+            // One value, such as zero for a divisor, must not spoil the others.
+            Err(error) => return nothing(&error.to_string()),
         }
         let Some((network, goal)) = relax(self.network, target, &factors) else {
             return nothing("a coefficient has no finite range there");
@@ -138,6 +138,22 @@ impl Family<'_> {
             // A run or a fault of the relaxed network need not be one of the model.
             Ok(Reply::Reached(_)) | Err(_) => nothing("no proof was found for all the values at once"),
         }
+    }
+
+    /// The network and the target with values for the factors. Its modes and edges are those of the pattern.
+    fn instance(&self, point: &[Rational], target: &Formula) -> (Network, Formula) {
+        let factors = self.factors();
+        let value = |term: &Term| {
+            factors.iter().find(|(_, id)| *term == Term::Discrete(*id)).map(|(at, _)| point[*at].clone().into())
+        };
+        let mut network = self.network.clone();
+        network.initial = network.initial.substitute(&value);
+        for automaton in &mut network.automata {
+            let of_modes = automaton.modes.iter_mut().flat_map(|mode| [&mut mode.invariant, &mut mode.flow]);
+            let of_edges = automaton.edges.iter_mut().flat_map(|edge| [&mut edge.guard, &mut edge.update]);
+            of_modes.chain(of_edges).for_each(|formula| *formula = formula.substitute(&value));
+        }
+        (network, target.substitute(&value))
     }
 
     /// The parameters over a bounded box, each with an unknown of its own.

@@ -13,8 +13,8 @@ use super::motion::{Moment, Motion, Sum};
 use super::vague::{Factors, Vague};
 use crate::evidence::{Run, Step};
 use crate::model::{
-    AutomatonId, Composer, Constraint, Formula, Linear, Location, Mode, Move, Network, RealId, RealKind, Relation,
-    Scope, Symbol, Term, UnaryOp,
+    AutomatonId, Composer, Constraint, Formula, Linear, Location, MAX_DISJUNCTS, Mode, Move, Network, RealId, RealKind,
+    Relation, Scope, Symbol, Term, UnaryOp,
 };
 use crate::number::Rational;
 
@@ -133,11 +133,7 @@ impl Follower<'_> {
             Formula::All(parts) | Formula::Any(parts) => {
                 let unions = parts.iter().map(|part| self.read(part, positive, scope));
                 if matches!(formula, Formula::All(_)) == positive {
-                    unions
-                        .multi_cartesian_product()
-                        .take(crate::model::MAX_DISJUNCTS)
-                        .map(|parts| parts.concat())
-                        .collect()
+                    unions.multi_cartesian_product().take(MAX_DISJUNCTS).map(|parts| parts.concat()).collect()
                 } else {
                     unions.flatten().collect()
                 }
