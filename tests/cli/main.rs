@@ -3,11 +3,11 @@
 mod analyses;
 mod braking;
 mod convert;
+mod evidence;
 mod induction;
 mod language;
 mod pictures;
 mod probabilities;
-mod evidence;
 mod run;
 mod spaceex;
 mod support;

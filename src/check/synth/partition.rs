@@ -92,9 +92,15 @@ impl Sorter<'_> {
         let mut cells = VecDeque::from([(domain.clone(), 0)]);
         let mut isolated = Vec::new();
         while let Some((cell, cuts)) = cells.pop_front() {
-            self.ask(&cell, rounds[cuts.min(1)], partition)?;
+            let stalled = self.ask(&cell, rounds[cuts.min(1)], partition)?;
             let open = partition.open(&cell);
-            isolated.extend((!open.is_empty()).then(|| (Cell::around(&open, cell.0.len()), cuts)));
+            if !open.is_empty() {
+                let cell = Cell::around(&open, cell.0.len());
+                match self.pared(&cell, partition).filter(|_| stalled) {
+                    Some(rest) => cells.push_back((rest, cuts + 1)),
+                    None => isolated.push((cell, cuts)),
+                }
+            }
             if cells.is_empty() {
                 let is_promising = |(cell, cuts): &mut (Cell, usize)| {
                     *cuts < BLIND_CUTS * cell.0.len()
@@ -109,7 +115,8 @@ impl Sorter<'_> {
         Ok(())
     }
 
-    fn ask(&self, cell: &Cell, rounds: usize, partition: &mut Partition) -> Result<(), AnalysisError> {
+    /// Returns whether the last question settled nothing.
+    fn ask(&self, cell: &Cell, rounds: usize, partition: &mut Partition) -> Result<bool, AnalysisError> {
         for _ in 0..if self.family.is_linear() { rounds } else { 1 } {
             let open = partition.open(cell);
             if open.is_empty() {
@@ -122,10 +129,31 @@ impl Sorter<'_> {
                 self.family.ask_about_box(cell, &point, self.target, self.oracle)?
             };
             if !partition.learn(lesson, &open) {
-                break;
+                return Ok(true);
             }
         }
-        Ok(())
+        Ok(false)
+    }
+
+    /// An interval less a sliver at each end that touches refuted values. Runs often refute up to the very
+    /// boundary, and enclosures can prove only what keeps some distance from it.
+    fn pared(&self, cell: &Cell, partition: &Partition) -> Option<Cell> {
+        let ([span], [parameter], true) = (&cell.0[..], self.family.parameters, self.family.is_linear()) else {
+            return None;
+        };
+        let width = &self.precision * parameter.scale();
+        let pare = |end: &Option<Rational>, inwards: Rational| {
+            let end = end.as_ref()?;
+            let touches = partition
+                .reached
+                .iter()
+                .any(|piece| piece.constraints().clone().closed().contains(std::slice::from_ref(end)));
+            let inner = end + inwards;
+            let (low, high) = (Some(end.min(&inner).clone()), Some(end.max(&inner).clone()));
+            Some(if touches { self.middle(0, &Span { low, high }) } else { end.clone() })
+        };
+        let rest = Span { low: pare(&span.low, width.clone()), high: pare(&span.high, -width) };
+        (rest != *span && rest.ends().is_none_or(|(low, high)| low < high)).then(|| Cell(vec![rest]))
     }
 
     fn middle(&self, at: usize, span: &Span) -> Rational {
