@@ -5,7 +5,7 @@ use std::fmt::Display;
 use itertools::Itertools;
 
 use super::{Error, Model};
-use crate::formats::{Settings, Source, ha};
+use crate::formats::{InputError, Settings, Source, ha};
 
 /// Any name, as the `.ha` language quotes it.
 fn quoted(name: &str) -> String {
@@ -111,8 +111,7 @@ impl Builder {
         Model::read(|| {
             ha::parse(&Source::new("model", text.as_str()), &Settings::default()).map_err(|error| {
                 let line = error.line().and_then(|line| text.lines().nth(line - 1)).unwrap_or_default();
-                let plain =
-                    crate::formats::InputError::new(format!("{}, in: {}", error.message(), line.replace('`', "")));
+                let plain = InputError::new(format!("{}, in: {}", error.message(), line.replace('`', "")));
                 error.mend().into_iter().fold(plain, |plain, mend| plain.help(mend))
             })
         })

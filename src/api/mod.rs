@@ -6,6 +6,7 @@ mod results;
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::path::Path;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use builder::{Automaton, Builder, Edge, Mode};
@@ -14,7 +15,7 @@ pub use results::{Bound, Bounds, Outcome, Run, State};
 use crate::budget::Budget;
 use crate::check::{self, AnalysisError};
 use crate::formats::{self, InputError, Settings, Source, parse_expression, parse_predicate};
-use crate::model::{self, Claim, Property};
+use crate::model::{self, Claim, Effort, Property};
 use crate::number::Rational;
 
 /// Deeply nested models need more stack than a caller's thread may have.
@@ -112,7 +113,7 @@ impl Options {
 ///
 /// Conditions and expressions are text in SpaceEx's syntax, as on the command line: `loc(train)==stop & x < 5`.
 #[derive(Clone)]
-pub struct Model(std::sync::Arc<model::Model>);
+pub struct Model(Arc<model::Model>);
 
 impl fmt::Debug for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -122,7 +123,7 @@ impl fmt::Debug for Model {
 
 impl Model {
     fn read(read: impl FnOnce() -> Result<model::Model, InputError> + Send) -> Result<Model, Error> {
-        on_large_stack(read).map(|model| Model(model.into()))
+        on_large_stack(|| read().map(|model| model.with_warnings(Effort::Glance))).map(|model| Model(model.into()))
     }
 
     /// Reads a `.ha` file, a SpaceEx `.xml` file with the `.cfg` of the same name, or a PHAVer `.pha` file.

@@ -171,7 +171,7 @@ pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {
         }
     };
     if let Some(trace) = &finding.trace {
-        let (time, jumps) = (&trace.last().time, counted(trace.jumps(), "jump"));
+        let (time, jumps) = (run::show(&trace.last().time, Length::Abridged), counted(trace.jumps(), "jump"));
         output::note(format_args!("The run ends at time {time}, after {jumps}: {}.", finding.end));
     } else if !args.interactive {
         output::note(format_args!("unknown: {}", finding.end));
@@ -231,14 +231,16 @@ fn run_once(args: &Args, model: &Model, scenario: &Scenario, budget: &Budget) ->
     let mut violates = None;
     for (name, states) in properties.iter().filter_map(forbidden) {
         let Some(part) = trace.up_to(&simulator, simulator.watch(states))? else { continue };
-        let time = &part.last().time;
-        if budget.run(|| part.confirm(&simulator, states)).is_ok_and(|run| run.is_ok()) {
-            output::note(format_args!("The run violates {name} at time {time}; this is confirmed exactly."));
-            violates.get_or_insert(name.into());
-        } else {
-            output::note(format_args!(
-                "The run seems to violate {name} at time {time}, but this could not be confirmed."
-            ));
+        let time = run::show(&part.last().time, Length::Abridged);
+        let confirmed = budget.run(|| part.confirm(&simulator, states).map_err(|rejection| rejection.to_string()));
+        match confirmed.unwrap_or_else(|stop| Err(stop.to_string())) {
+            Ok(_) => {
+                output::note(format_args!("The run violates {name} at time {time}; this is confirmed exactly."));
+                violates.get_or_insert(name.into());
+            }
+            Err(why) => {
+                output::note(format_args!("The run seems to violate {name} at time {time}, unconfirmed: {why}."))
+            }
         }
     }
     let status = if violates.is_some() && named.is_some() { Status::VIOLATED } else { status };

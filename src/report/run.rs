@@ -19,7 +19,7 @@ pub enum Length {
     Full,
 }
 
-fn show(value: &Scalar, length: Length) -> String {
+pub fn show(value: &Scalar, length: Length) -> String {
     let text = value.to_string();
     if length == Length::Abridged && text.len() > LONGEST_VALUE {
         format!("~{}", significant(value.to_f64(), 9))

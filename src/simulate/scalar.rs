@@ -194,7 +194,7 @@ impl Div for &Scalar {
     fn div(self, other: &Scalar) -> Scalar {
         match other {
             Scalar::Exact(exact) => self.times(&exact.recip()),
-            Scalar::Rounded { value, .. } => self * &Scalar::rounded(value.recip()),
+            Scalar::Rounded { value, .. } => self.mul(&Scalar::rounded(value.recip())),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::budget;
 use crate::model::{Constraint, Fault, Linear, RealId, Relation, Symbol};
 use crate::number::Rational;
 
-const MAX_ROWS: usize = 20_000;
+const MAX_ROWS: usize = 5_000;
 
 #[derive(Debug)]
 pub struct Solver {
@@ -100,6 +100,12 @@ impl Solver {
         solver.stages.extend(free.map(|unknown| (unknown, Rule::Between { lower: Vec::new(), upper: Vec::new() })));
         solver.stages.reverse();
         Ok(solver)
+    }
+
+    /// Always picks these values.
+    pub fn fixing(values: impl Iterator<Item = (RealId, Rational)>) -> Solver {
+        let stages = values.map(|(unknown, value)| (unknown, Rule::Equal(Linear::of_constant(value))));
+        Solver { condition: Vec::new(), stages: stages.collect() }
     }
 
     fn keep(&mut self, row: Constraint, open: &mut Vec<Constraint>) {

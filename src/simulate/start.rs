@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::chance::Chance;
 use super::solver::{Leaning, Solver};
 use super::{End, Event, Point, Scalar, Simulator};
-use crate::budget;
 use crate::model::{AutomatonId, Constraint, Fault, Formula, Location, ModeId, Symbol, Term};
+use crate::{budget, flow};
 
 const MAX_TRIES: usize = 200_000;
 /// A wider range is sampled.
@@ -141,11 +141,19 @@ impl Search<'_, '_> {
     }
 
     fn solve<'r>(&self, rows: impl Iterator<Item = &'r Arc<Constraint>>) -> Result<Option<Solver>, Fault> {
-        let unknown = |row: &Arc<Constraint>| Constraint {
+        let (network, rows) = (self.simulator.network(), rows.map(|row| &**row).collect_vec());
+        let unknown = |row: &&Constraint| Constraint {
             expression: row.expression.rename(|symbol| Symbol::Primed(symbol.real())),
             relation: row.relation,
         };
-        let solver = Solver::new(rows.map(unknown).collect(), self.simulator.network().real_ids())?;
+        let solver = match Solver::new(rows.iter().map(unknown).collect(), network.real_ids()) {
+            Ok(solver) => solver,
+            // Several dense rows over a large box are too much for elimination, but not for the simplex.
+            Err(_) => match flow::rows::of(network.reals.len(), &rows).solve() {
+                Some(lp) => Solver::fixing(network.real_ids().zip(lp.point())),
+                None => return Ok(None),
+            },
+        };
         Ok((!solver.is_contradictory()).then_some(solver))
     }
 }

@@ -109,6 +109,15 @@ fn runs_that_cannot_go_on_say_why() {
 }
 
 #[test]
+fn a_start_is_found_in_a_large_box_with_dense_constraints() {
+    let dense = model(
+        "real x[40] = any in -1..1; automaton A { mode m { } }
+         initially forall k in 1..4: 1 <= sum(i in 0..<40: ((i * i * k + i + k) % 11 - 5) * x[i]) <= 2;",
+    );
+    assert!(run(&dense, "", 0).0.confirm(&Simulator::new(&dense.network), &Formula::TRUE).is_ok());
+}
+
+#[test]
 fn inputs_vary_within_their_bounds() {
     let driven = model("automaton A { real x = 0; input u in -1..1; mode m { flow x' == u - x; } }");
     let (trace, end) = run(&driven, "", 1);

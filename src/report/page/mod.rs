@@ -89,7 +89,7 @@ impl Page<'_> {
             let claim = info::claim(printer, &property.claim, 240);
             let word = outcome.verdict.word();
             let is_drawn = self.drawn().any(|(drawn, _)| drawn == index);
-            let link = if is_drawn { format!(" <a href=\"#run-{index}\">See the run.</a>") } else { String::new() };
+            let link = if is_drawn { format!("<br><a href=\"#run-{index}\">See the run</a>") } else { String::new() };
             row(
                 "td",
                 [
