@@ -90,9 +90,9 @@ impl Motion {
         let (mut segment, mut left) = (self.segment(reals), delay.clone());
         while let Some(reach) = segment.reach.as_ref().filter(|reach| **reach < left) {
             left = &left - reach;
-            segment = self.segment(&segment.at(reach));
+            segment = self.segment(&segment.at(reach, usize::MAX));
         }
-        segment.at(&left)
+        segment.at(&left, usize::MAX)
     }
 
     pub(super) fn segment(&self, reals: &[Scalar]) -> Segment {
@@ -144,9 +144,10 @@ fn coefficient<'a>(expression: &Linear, power: usize, of: impl Fn(Symbol) -> &'a
 }
 
 impl Segment {
-    pub fn at(&self, time: &Scalar) -> Vec<Scalar> {
+    /// Exact values that grow past `exact_bits` are rounded.
+    pub fn at(&self, time: &Scalar, exact_bits: usize) -> Vec<Scalar> {
         let time = time.settled();
-        self.curves.iter().map(|curve| value_at(curve, &time)).collect()
+        self.curves.iter().map(|curve| value_at(curve, &time).succeeding(&curve[0], exact_bits)).collect()
     }
 
     fn when_one(&self, constraint: &Constraint) -> Spans {

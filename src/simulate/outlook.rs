@@ -125,9 +125,9 @@ impl Outlook {
     /// The point that `delay` leads to from `now`, the state of this outlook.
     pub(super) fn after(&self, now: &Point, delay: &Scalar, exact_bits: usize) -> Point {
         Point {
-            time: (&now.time + &delay.settled()).shortened(exact_bits),
+            time: (&now.time + &delay.settled()).succeeding(&now.time, exact_bits),
             location: now.location.clone(),
-            reals: self.segment.at(delay).into_iter().map(|value| value.shortened(exact_bits)).collect(),
+            reals: self.segment.at(delay, exact_bits),
             event: Event::Delay { duration: delay.settled(), motion: self.motion.clone() },
         }
     }

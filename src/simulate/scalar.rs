@@ -61,11 +61,15 @@ impl Scalar {
         self.signum() == 0
     }
 
-    /// Rounds a number that has grown past `bits`.
-    pub(super) fn shortened(self, bits: usize) -> Scalar {
+    /// As the next value of a variable: rounded if it has grown past `bits`, and with a scale no larger than the
+    /// variable has ever been. Feedback would otherwise inflate the scales until every value counted as noise.
+    pub(super) fn succeeding(self, previous: &Scalar, bits: usize) -> Scalar {
         match &self {
             Scalar::Exact(exact) if exact.bits() > bits => Scalar::rounded(exact.to_f64()),
-            _ => self,
+            Scalar::Exact(_) => self,
+            Scalar::Rounded { value, scale } => {
+                Scalar::Rounded { value: *value, scale: scale.min(previous.parts().1).max(value.abs()) }
+            }
         }
     }
 

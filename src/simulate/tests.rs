@@ -118,6 +118,17 @@ fn a_start_is_found_in_a_large_box_with_dense_constraints() {
 }
 
 #[test]
+fn feedback_does_not_turn_values_into_noise() {
+    let end = |body: &str| run(&model(&format!("automaton A {{ {body} }}")), "", 0).0.last().reals[0].to_f64();
+    let spring = "real x = 1, v = 0; mode m { flow x' == v, v' == -100 * x; }";
+    assert!((end(spring) - 1000_f64.cos()).abs() < 1e-8);
+    // x is cos(n * acos(0.9)) after n ticks.
+    let filter =
+        "real x = 1, y = 0.9; clock t; mode m { while t <= 0.1; when t == 0.1 do t := 0, x := 1.8 * x - y, y := x; }";
+    assert!((end(filter) - (999.0 * 0.9_f64.acos()).cos()).abs() < 1e-8);
+}
+
+#[test]
 fn inputs_vary_within_their_bounds() {
     let driven = model("automaton A { real x = 0; input u in -1..1; mode m { flow x' == u - x; } }");
     let (trace, end) = run(&driven, "", 1);

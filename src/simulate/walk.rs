@@ -259,7 +259,11 @@ impl<'s, 'a> Walk<'s, 'a> {
         let point = Point {
             time: self.now.time.clone(),
             location: if *target == *self.now.location { self.now.location.clone() } else { Arc::new(target.clone()) },
-            reals: reals.into_iter().map(|value| value.shortened(self.simulator.exact_bits)).collect(),
+            reals: reals
+                .into_iter()
+                .zip(&self.now.reals)
+                .map(|(new, old)| new.succeeding(old, self.simulator.exact_bits))
+                .collect(),
             event: Event::Jump(exit.jump.moves.clone()),
         };
         self.arrive(point, record)

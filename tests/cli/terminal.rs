@@ -29,7 +29,7 @@ fn every_command_has_examples_in_its_help() {
     let commands: Vec<&str> = listed.filter(|name| *name != "help").collect();
     assert!(commands.len() >= 8);
     for name in commands {
-        mindgap(&["help", name]).exits(0).prints(&format!("  mindgap {name} "));
+        mindgap(&[name, "--help"]).exits(0).prints(&format!("  mindgap {name} "));
     }
 }
 
