@@ -38,12 +38,6 @@ pub fn width(low: i64, high: i64) -> u32 {
     u64::BITS - high.abs_diff(low).leading_zeros()
 }
 
-/// The range of each mode, and then of each discrete variable.
-pub fn ranges(network: &Network) -> impl Iterator<Item = (i64, i64)> {
-    let modes = network.automata.iter().map(|automaton| (0, automaton.modes.len() as i64 - 1));
-    modes.chain(network.discretes.iter().map(|variable| (variable.low, variable.high)))
-}
-
 impl Packing {
     pub fn new(network: &Network) -> Packing {
         let (mut word, mut used) = (0, 0);
@@ -59,7 +53,7 @@ impl Packing {
             used += width;
             Field { word, mask: (u64::MAX >> (u64::BITS - width)) << shift, shift, low }
         };
-        let fields = ranges(network).map(place).collect();
+        let fields = network.location_ranges().map(place).collect();
         Packing { fields, automata: network.automata.len(), words: word + 1 }
     }
 

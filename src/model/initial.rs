@@ -103,8 +103,7 @@ impl Network {
     /// In order, and one at a time, all locations in which some values of the reals satisfy the
     /// condition, and perhaps others. Invariants are not looked at.
     pub fn locations_where<'a>(&self, condition: &'a Formula) -> impl Iterator<Item = Location> + use<'a> {
-        let modes = self.automata.iter().map(|automaton| (0, automaton.modes.len() as i64 - 1));
-        let ranges = modes.chain(self.discretes.iter().map(|variable| (variable.low, variable.high))).collect();
+        let ranges = self.location_ranges().collect();
         let mut open = vec![Ranges { automata: self.automata.len(), ranges }];
         std::iter::from_fn(move || {
             while let Some(mut next) = open.pop() {

@@ -197,6 +197,12 @@ impl Network {
         (0..self.automata.len()).map(AutomatonId::new)
     }
 
+    /// The range of each automaton's mode, and then of each discrete variable.
+    pub fn location_ranges(&self) -> impl Iterator<Item = (i64, i64)> {
+        let modes = self.automata.iter().map(|automaton| (0, automaton.modes.len() as i64 - 1));
+        modes.chain(self.discretes.iter().map(|variable| (variable.low, variable.high)))
+    }
+
     pub fn real_ids(&self) -> impl Iterator<Item = RealId> + use<> {
         (0..self.reals.len()).map(RealId::new)
     }

@@ -30,7 +30,7 @@ fn a_counterexample_lists_the_layout() {
 
 #[test]
 fn another_property_serves_as_a_lemma() {
-    let arguments = ["check", "automata/ring_regulation.ha", "--property=no_collision", "--set=k=10"];
+    let arguments = ["check", "automata/ring_regulation.ha", "--property=no_collision", "--set=trains=4", "--set=k=10"];
     mindgap(&arguments).exits(0).prints("1-induction on a SAT solver, with no certificate");
 }
 

@@ -182,3 +182,14 @@ fn jani_has_the_branches_and_refuses_real_variables() {
     assert_eq!((&file["variables"][1]["name"], &file["variables"][1]["initial-value"]), (&json!("x_1"), &json!(6)));
     assert_eq!(file["properties"][2]["expression"]["values"]["exp"]["step-bounds"], json!({ "upper": 500 }));
 }
+
+#[test]
+fn the_example_of_the_manual_has_its_values() {
+    let page = include_str!("../../docs/probabilities.md");
+    let model = page.split("```ha\n").nth(1).unwrap().split("```").next().unwrap();
+    check_text(model, &["--exact"])
+        .exits(0)
+        .prints("computed  1/4;")
+        .prints("computed  1/64;")
+        .prints("holds     1/40;");
+}

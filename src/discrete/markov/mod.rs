@@ -6,6 +6,7 @@
 
 mod bounded;
 mod enclosure;
+mod enumeration;
 mod equations;
 mod graph;
 mod matrix;
@@ -21,6 +22,7 @@ mod unbounded;
 mod weights;
 
 pub use enclosure::Enclosure;
+pub use enumeration::{Visit, enumerate};
 pub use query::{Answer, Wishes, answer};
 pub use rules::Rules;
 pub use sampling::{Estimate, MAX_JUMPS, Sampling, estimate};

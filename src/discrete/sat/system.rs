@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::circuit::{Bit, Circuit, Gate};
 use super::sum::Sum;
 use super::terms::{Checked, Translator};
-use crate::discrete::packing::{ranges, width};
+use crate::discrete::packing::width;
 use crate::discrete::program::Program;
 use crate::model::{AutomatonId, EdgeId, Formula, Location, ModeId, Move, Network, Target, Term};
 
@@ -86,7 +86,7 @@ impl<'a> System<'a> {
             state.push(circuit.add(Gate::State(state.len())));
             state[state.len() - 1]
         };
-        let fields = ranges(network).map(|(low, high)| Counter::new(low, high, &mut digit)).collect_vec();
+        let fields = network.location_ranges().map(|(low, high)| Counter::new(low, high, &mut digit)).collect_vec();
         let in_range = fields.iter().map(|field| field.in_range(&mut circuit)).collect_vec();
         let mut system = System {
             network,

@@ -4,6 +4,7 @@ use super::system::System;
 use super::unrolling::Unrolling;
 use super::{Conclusion, Lemmas, decide};
 use crate::discrete::Defect;
+use crate::discrete::markov::{self, Visit};
 use crate::discrete::random::{Dice, locations};
 use crate::evidence::replay;
 use crate::model::{BinaryOp, Composer, Fault, Formula, Location, Network, Term};
@@ -87,6 +88,15 @@ fn induction_agrees_with_enumeration() {
                 Err(_) => Finding::Fault,
             };
             assert_eq!(found, expected, "seed {seed}");
+        }
+        // Packed enumeration leaves the faults of wild networks to others.
+        match markov::enumerate(&network, &goal) {
+            Some(Visit::Reached(run)) => {
+                replay(&network, &run, &goal).unwrap();
+                assert_eq!(Finding::Goal(run.steps.len()), expected, "seed {seed}");
+            }
+            Some(Visit::Unreachable { .. }) => assert_eq!(Finding::Safe, expected, "seed {seed}"),
+            None => assert!(seed % 2 == 0 || expected == Finding::NoStart, "seed {seed}"),
         }
         kinds.insert(expected);
     }
