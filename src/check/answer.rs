@@ -72,14 +72,24 @@ pub struct Outcome {
     /// How the verdict was reached or, if it is unknown, why not and what to try.
     pub reason: String,
     pub evidence: Option<Evidence>,
+    /// For a lasso: the steps of the run from this one on can be repeated for ever.
+    pub repeats_from: Option<usize>,
     pub warnings: Vec<Warning>,
     pub probability: Option<Probability>,
 }
 
 impl Outcome {
     pub fn unknown(property: &str, reason: String) -> Outcome {
-        let (evidence, warnings, probability) = Default::default();
-        Outcome { property: property.into(), verdict: Verdict::Unknown, reason, evidence, warnings, probability }
+        let (evidence, repeats_from, warnings, probability) = Default::default();
+        Outcome {
+            property: property.into(),
+            verdict: Verdict::Unknown,
+            reason,
+            evidence,
+            repeats_from,
+            warnings,
+            probability,
+        }
     }
 }
 

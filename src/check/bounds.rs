@@ -5,7 +5,7 @@
 
 use super::property::bounded;
 use super::survey::{enclosure, survey};
-use super::{AnalysisError, Bounds, Extreme, Options, affine, portfolio};
+use super::{AnalysisError, Bounds, Extreme, Options, affine, enumeration, portfolio};
 use crate::budget;
 use crate::flow::rows;
 use crate::model::{Comparison, Constraint, Fault, Formula, Linear, Model, Network, Relation, Term};
@@ -79,6 +79,13 @@ fn exact(bound: Option<Bound>) -> Extreme {
 
 pub fn bounds(model: &Model, of: &Linear<Term>, within: &Formula, options: &Options) -> Result<Bounds, AnalysisError> {
     let network = bounded(&model.network, options);
+    if let Some(infima) = enumeration::infima(&network, of, within, options)? {
+        let range = |[lower, upper]: Infima| Bounds::Range {
+            lower: exact(lower),
+            upper: exact(upper.as_ref().map(Bound::negated)),
+        };
+        return Ok(infima.map_or(Bounds::Empty, range));
+    }
     let reads = Constraint { expression: of.clone(), relation: Relation::Eq };
     let reads = if of.is_constant() { Formula::TRUE } else { reads.into() };
     let plan = Plan { observed: Some(Formula::all([within.clone(), reads])), ..Plan::default() };

@@ -5,6 +5,7 @@ mod answer;
 mod bounds;
 #[cfg(test)]
 mod door_tests;
+mod enumeration;
 mod hunt;
 mod induction;
 #[cfg(test)]
@@ -12,10 +13,12 @@ mod language_tests;
 mod margin;
 mod portfolio;
 mod probability;
+mod progress;
 mod property;
 mod reach;
 mod schedule;
 mod survey;
+pub mod sweep;
 pub mod synth;
 pub mod verify;
 

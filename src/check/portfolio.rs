@@ -51,6 +51,7 @@ pub fn decide_within(
         entrants.push(Entrant::new(12, move || explore_backward_with_squares(question)).after(start));
     }
     entrants.extend(super::induction::entrants(question));
+    entrants.insert(0, super::enumeration::entrant(question));
     if let Some(units) = allowance {
         let limited = |Entrant { weight, delay, work }| {
             let work = move || budget::attempt(units, work).unwrap_or(Finding::Unknown(Stop::Allowance.to_string()));

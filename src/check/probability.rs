@@ -116,7 +116,7 @@ pub(super) fn check(
         Ok(Err(AnalysisError::Fault { fault, .. })) if fault.is_limit() => (Verdict::Unknown, fault.to_string(), None),
         Ok(finding) => finding?,
     };
-    Ok(Outcome { property: name.into(), verdict, reason, evidence: None, warnings: Vec::new(), probability })
+    Ok(Outcome { verdict, probability, ..Outcome::unknown(name, reason) })
 }
 
 fn find(network: &Network, query: &ProbabilityQuery, options: &Options) -> Result<Finding, AnalysisError> {

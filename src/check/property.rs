@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{AnalysisError, Options, Outcome, Verdict, portfolio, probability};
+use super::{AnalysisError, Options, Outcome, Verdict, portfolio, probability, progress};
 use crate::evidence::{Evidence, Run, Step};
 use crate::model::{Claim, Formula, Model, Network, Property};
 use crate::search::{Finding, Question};
@@ -13,7 +13,7 @@ pub fn check(model: &Model, property: &Property, options: &Options) -> Result<Ou
         Claim::Reachable(goal) => reachability(model, property, goal, [Verdict::Holds, Verdict::Violated], options),
         Claim::Probability(query) => probability::check(&model.network, &property.name, query, options),
         Claim::NoDeadlock | Claim::NoTimelock | Claim::LeadsTo { .. } => {
-            Err(AnalysisError::Unsupported(format!("`{}` is of a kind that cannot be checked", property.name)))
+            progress::check(&model.network, property, options)
         }
     }
 }
@@ -31,7 +31,10 @@ pub(super) fn unbounded(mut run: Run, network: &Network) -> Run {
     for step in &mut run.steps {
         match step {
             Step::Delay { end, .. } => end.truncate(reals),
-            Step::Jump { end, .. } => end.reals.truncate(reals),
+            Step::Jump { end, .. } => {
+                end.reals.truncate(reals);
+                end.location.modes.truncate(automata);
+            }
             Step::Curve(curve) if curve.end.len() > reals => {
                 curve.end.truncate(reals);
                 curve.rates = curve.rates[..reals].into();
@@ -74,5 +77,5 @@ fn reachability(
                 });
             }
         };
-    Ok(Outcome { property: property.name.clone(), verdict, reason, evidence, warnings: Vec::new(), probability: None })
+    Ok(Outcome { verdict, evidence, ..Outcome::unknown(&property.name, reason) })
 }

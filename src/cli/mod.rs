@@ -23,6 +23,7 @@ mod run;
 mod session;
 mod simulate;
 mod spaceex;
+mod sweep;
 mod synth;
 mod verify;
 
@@ -54,6 +55,7 @@ enum Command {
     Reach(reach::Args),
     Bounds(bounds::Args),
     Synth(synth::Args),
+    Sweep(sweep::Args),
     Verify(verify::Args),
     Info(info::Args),
     Convert(convert::Args),
@@ -73,6 +75,7 @@ impl Command {
             Command::Reach(args) => reach::run(args, session),
             Command::Bounds(args) => bounds::run(args, session),
             Command::Synth(args) => synth::run(args, session),
+            Command::Sweep(args) => sweep::run(args, session),
             Command::Verify(args) => verify::run(args, session),
             Command::Info(args) => info::run(args),
             Command::Convert(args) => convert::run(args),

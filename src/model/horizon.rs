@@ -3,9 +3,13 @@
 use super::{Automaton, Comparison, Constraint, Formula, Linear, Mode, Network, Real, RealId, RealKind, Symbol};
 use crate::number::Rational;
 
+fn compare(symbol: Symbol, comparison: Comparison, value: &Rational) -> Formula {
+    Constraint::compare(Linear::of_symbol(symbol), comparison, Linear::of_constant(value.clone())).into()
+}
+
 impl Network {
-    /// The same network with one more real, a clock that no run takes past `horizon`.
-    pub fn with_horizon(&self, horizon: &Rational) -> Network {
+    /// The same network with one more real, a clock that nothing reads. It has at least one automaton.
+    pub fn with_clock(&self) -> Network {
         let mut network = self.clone();
         let clock = RealId::new(network.reals.len());
         let mut name = String::from("elapsed");
@@ -13,12 +17,8 @@ impl Network {
             name.push('_');
         }
         network.reals.push(Real { name, kind: RealKind::Continuous });
-        let compare = |symbol, comparison, value: &Rational| -> Formula {
-            Constraint::compare(Linear::of_symbol(symbol), comparison, Linear::of_constant(value.clone())).into()
-        };
         let starts = compare(Symbol::Value(clock), Comparison::Eq, &Rational::ZERO);
         let ticks = compare(Symbol::Primed(clock), Comparison::Eq, &Rational::ONE);
-        let ends = compare(Symbol::Value(clock), Comparison::Le, horizon);
         network.initial = Formula::all([network.initial, starts]);
         if network.automata.is_empty() {
             let modes = vec![Mode { name: "on".into(), invariant: Formula::TRUE, flow: Formula::TRUE }];
@@ -26,8 +26,17 @@ impl Network {
             network.automata.push(Automaton { name, template, alphabet: Vec::new(), modes, edges: Vec::new() });
         }
         for mode in &mut network.automata[0].modes {
-            mode.invariant = Formula::all([mode.invariant.clone(), ends.clone()]);
             mode.flow = Formula::all([mode.flow.clone(), ticks.clone()]);
+        }
+        network
+    }
+
+    /// The same network with one more real, a clock that no run takes past `horizon`.
+    pub fn with_horizon(&self, horizon: &Rational) -> Network {
+        let mut network = self.with_clock();
+        let ends = compare(Symbol::Value(RealId::new(self.reals.len())), Comparison::Le, horizon);
+        for mode in &mut network.automata[0].modes {
+            mode.invariant = Formula::all([mode.invariant.clone(), ends.clone()]);
         }
         network
     }

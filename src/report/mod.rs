@@ -10,6 +10,7 @@ pub mod run;
 pub mod sets;
 pub mod spaceex;
 pub mod svg;
+pub mod sweep;
 pub mod synth;
 pub mod text;
 pub mod verdicts;

@@ -8,6 +8,7 @@ use super::{probability, warnings_json};
 use crate::check::{Outcome, Verdict};
 use crate::evidence::{Evidence, Run};
 use crate::model::{Network, Printer};
+use crate::simulate::{Point, Trace};
 
 /// The run behind a verdict, if there is one.
 pub fn run_of(outcome: &Outcome) -> Option<&Run> {
@@ -53,7 +54,14 @@ pub fn runs(network: &Network, outcomes: &[Outcome], length: Length) -> String {
     let is_wanted =
         |outcome: &&Outcome| outcome.verdict == Verdict::Violated || outcomes.len() == 1 || length == Length::Full;
     let describe = |outcome: &Outcome| {
-        let steps = run::text(&Printer::new(network), &run_of(outcome)?.into(), length);
+        let (printer, trace) = (Printer::new(network), Trace::from(run_of(outcome)?));
+        let part = |points: &[Point]| run::text(&printer, &Trace { points: points.to_vec() }, length);
+        let steps = outcome.repeats_from.map_or_else(
+            || part(&trace.points),
+            |first| {
+                format!("{}and then, again and again:\n{}", part(&trace.points[..=first]), part(&trace.points[first..]))
+            },
+        );
         Some(format!("\n{}:\n{steps}", run_title(outcome)))
     };
     outcomes.iter().filter(is_wanted).filter_map(describe).collect()
@@ -72,6 +80,9 @@ pub fn json(network: Option<&Network>, outcome: &Outcome) -> Value {
     }
     if let (Some(network), Some(found)) = (network, run_of(outcome)) {
         entry["run"] = run::json(network, &found.into());
+    }
+    if let Some(first) = outcome.repeats_from {
+        entry["loop"] = first.into();
     }
     entry
 }

@@ -9,6 +9,7 @@ mod forward;
 mod join;
 mod liveness;
 mod path;
+pub mod progress;
 mod question;
 mod store;
 mod system;

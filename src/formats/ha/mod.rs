@@ -13,6 +13,11 @@ pub use writer::write;
 use super::{InputError, Settings, Source};
 use crate::model::Model;
 
+/// A file and all that it imports.
+pub fn sources(source: &Source) -> Result<Vec<Source>, InputError> {
+    Ok(parser::parse_files(source)?.files)
+}
+
 /// Reads a model. Imports are found relative to the name of the source.
 pub fn parse(source: &Source, settings: &Settings) -> Result<Model, InputError> {
     let program = parser::parse_files(source)?;

@@ -2,6 +2,7 @@
 
 mod chart;
 pub mod graph;
+pub mod heat;
 pub mod plot;
 mod shadow;
 mod timeline;

@@ -1,0 +1,151 @@
+//! The rows of a sweep, and the file in which they are saved.
+//!
+//! The file is lines of JSON: a header, and then rows in the order in which they were finished. It is only ever
+//! appended to. A line that was cut short is no JSON, so it is passed over, and its point is computed again.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+use super::grid::{Axis, Grid};
+use crate::number::Rational;
+
+const FORMAT: u32 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Mark {
+    Holds,
+    Violated,
+    Unknown,
+    Computed,
+    Estimated,
+}
+
+/// One property at one point.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cell {
+    pub name: String,
+    pub verdict: Mark,
+    /// A probability.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value: Option<f64>,
+    /// Why the verdict is unknown.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub point: usize,
+    pub properties: Vec<Cell>,
+    /// What is wrong with the model at this point. Only properties that were decided before it showed are listed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+}
+
+impl Row {
+    pub fn cell(&self, name: &str) -> Option<&Cell> {
+        self.properties.iter().find(|cell| cell.name == name)
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.properties.iter().filter(|cell| cell.verdict == Mark::Unknown).count()
+    }
+
+    pub fn line(&self) -> String {
+        line(self)
+    }
+}
+
+fn line(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("it is plain data") + "\n"
+}
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    format: u32,
+    /// A digest of the model and of what is asked of it.
+    sweep: String,
+    axes: Vec<(String, Vec<String>)>,
+    properties: Vec<String>,
+}
+
+/// The rows that are known.
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub digest: String,
+    pub grid: Grid,
+    /// The properties at one point. A family may have more members at another.
+    pub properties: Vec<String>,
+    pub rows: BTreeMap<usize, Row>,
+}
+
+impl Table {
+    /// The first line of its file.
+    pub fn header(&self) -> String {
+        let axis = |axis: &Axis| (axis.name.clone(), axis.values.iter().map(Rational::to_string).collect());
+        let axes = self.grid.axes().iter().map(axis).collect();
+        line(&Header { format: FORMAT, sweep: self.digest.clone(), axes, properties: self.properties.clone() })
+    }
+
+    /// The table in a file, and how many of its lines are damaged. An error completes "the file".
+    pub fn parse(contents: &[u8]) -> Result<(Table, usize), String> {
+        let foreign = || "is not the journal of a sweep".to_string();
+        let mut lines = contents.split(|byte| *byte == b'\n').filter(|line| !line.trim_ascii().is_empty());
+        let first: serde_json::Value =
+            serde_json::from_slice(lines.next().unwrap_or_default()).map_err(|_| foreign())?;
+        if first.get("sweep").is_some() && first["format"] != FORMAT {
+            return Err(format!("has format {}, and this version of mindgap reads format {FORMAT}", first["format"]));
+        }
+        let Header { sweep, axes, properties, .. } = serde_json::from_value(first).map_err(|_| foreign())?;
+        let axis = |(name, values): (String, Vec<String>)| {
+            Some(Axis { name, values: values.iter().map(|value| value.parse().ok()).collect::<Option<_>>()? })
+        };
+        let grid = axes.into_iter().map(axis).collect::<Option<_>>().and_then(|axes| Grid::new(axes).ok());
+        let mut table = Table { digest: sweep, grid: grid.ok_or_else(foreign)?, properties, rows: BTreeMap::new() };
+        let mut damaged = 0;
+        for line in lines {
+            match serde_json::from_slice::<Row>(line) {
+                Ok(row) if row.point < table.grid.size() => table.insert(row)?,
+                _ => damaged += 1,
+            }
+        }
+        Ok((table, damaged))
+    }
+
+    /// Adds a row. Where the point has one already, what either has decided is kept.
+    pub fn insert(&mut self, mut row: Row) -> Result<(), String> {
+        for old in self.rows.get(&row.point).iter().flat_map(|old| &old.properties) {
+            match row.properties.iter_mut().find(|cell| cell.name == old.name) {
+                Some(cell) if cell.verdict == Mark::Unknown && old.verdict != Mark::Unknown => cell.clone_from(old),
+                Some(Cell { verdict: verdict @ (Mark::Holds | Mark::Violated), .. })
+                    if matches!(old.verdict, Mark::Holds | Mark::Violated) && old.verdict != *verdict =>
+                {
+                    return Err(format!("gives `{}` a second, opposite verdict at point {}", old.name, row.point));
+                }
+                _ => {}
+            }
+        }
+        self.rows.insert(row.point, row);
+        Ok(())
+    }
+
+    /// Takes the rows of another table of the same sweep. An error completes "the file".
+    pub fn absorb(&mut self, other: Table) -> Result<(), String> {
+        if other.grid != self.grid {
+            return Err("belongs to a sweep over another grid".into());
+        }
+        if other.digest != self.digest {
+            return Err("belongs to a sweep of another model, or with other settings or properties".into());
+        }
+        other.rows.into_values().try_for_each(|row| self.insert(row))
+    }
+
+    /// Every property of any row.
+    pub fn columns(&self) -> Vec<&str> {
+        let of_rows = self.rows.values().flat_map(|row| &row.properties).map(|cell| &cell.name);
+        self.properties.iter().chain(of_rows).map(String::as_str).unique().collect()
+    }
+}

@@ -1,0 +1,71 @@
+//! The file to which a sweep appends its rows.
+
+use std::fs::File;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use crate::check::sweep::{Row, Table};
+use crate::cli::{Failure, output};
+use crate::report::text::counted;
+
+/// The journal that belongs to a CSV file.
+pub fn beside(csv: &Path) -> PathBuf {
+    let mut name = csv.as_os_str().to_owned();
+    name.push(".journal");
+    name.into()
+}
+
+pub fn refusal(path: &Path, why: &str) -> Failure {
+    Failure::new(format!("{} {why}", path.display()))
+}
+
+fn contents(path: &Path) -> Result<Vec<u8>, Failure> {
+    if path.exists() && !path.is_file() {
+        return Err(refusal(path, "is not a file"));
+    }
+    std::fs::read(path).map_err(|error| Failure::new(format!("cannot read {}: {error}", path.display())))
+}
+
+fn parse(path: &Path, contents: &[u8]) -> Result<Table, Failure> {
+    let (table, damaged) = Table::parse(contents).map_err(|why| refusal(path, &why))?;
+    if damaged > 0 {
+        output::note(format_args!("warning: {}: passed over {}", path.display(), counted(damaged, "damaged line")));
+    }
+    Ok(table)
+}
+
+pub fn read(path: &Path) -> Result<Table, Failure> {
+    parse(path, &contents(path)?)
+}
+
+pub struct Journal {
+    path: PathBuf,
+    file: File,
+    /// Ends a last line that was cut short.
+    separator: &'static str,
+}
+
+impl Journal {
+    /// Creates the file, or adds the rows that it has to `table`.
+    pub fn open(path: &Path, table: &mut Table) -> Result<Journal, Failure> {
+        let saved = if path.exists() { contents(path)? } else { Vec::new() };
+        if saved.is_empty() {
+            output::write_file(path, table.header())?;
+        } else {
+            let resumed = parse(path, &saved).and_then(|old| table.absorb(old).map_err(|why| refusal(path, &why)));
+            resumed.map_err(|failure| failure.help("remove it to start afresh, or write to another file"))?;
+        }
+        let file = File::options().append(true).open(path);
+        let file = file.map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))?;
+        let separator = if saved.last().is_some_and(|last| *last != b'\n') { "\n" } else { "" };
+        Ok(Journal { path: path.into(), file, separator })
+    }
+
+    /// Returns once the rows are on the disk.
+    pub fn append<'a>(&mut self, rows: impl IntoIterator<Item = &'a Row>) -> Result<(), String> {
+        let lines =
+            std::mem::take(&mut self.separator).to_string() + &rows.into_iter().map(Row::line).collect::<String>();
+        let written = self.file.write_all(lines.as_bytes()).and_then(|()| self.file.sync_data());
+        written.map_err(|error| format!("cannot write {}: {error}", self.path.display()))
+    }
+}

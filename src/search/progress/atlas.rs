@@ -1,0 +1,82 @@
+//! Sets of states by location, and those in which no jump can ever be taken.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::flow::rows;
+use crate::model::{AutomatonId, BinaryOp, DiscreteId, Formula, Location, Term};
+use crate::polyhedra::{Polyhedron, union};
+use crate::search::{Forward, LocationId, System};
+
+pub type Sets = IndexMap<LocationId, Vec<Polyhedron>, FxBuildHasher>;
+
+/// What a forward search has stored.
+pub struct Atlas<'a> {
+    pub(super) system: System<'a>,
+    pub(super) sets: Sets,
+}
+
+fn conditions(location: &Location) -> impl Iterator<Item = Formula> {
+    let modes = location.modes.iter().enumerate().map(|(at, mode)| Formula::InMode(AutomatonId::new(at), *mode));
+    let equals = |(at, value): (usize, &i64)| {
+        Term::binary(BinaryOp::Eq, Term::Discrete(DiscreteId::new(at)), Term::from(*value)).into()
+    };
+    modes.chain(location.values.iter().enumerate().map(equals))
+}
+
+pub(super) fn conjunction(set: &crate::polyhedra::Constraints) -> Formula {
+    Formula::all(rows::conjunction(set).into_iter().map(|row| Arc::unwrap_or_clone(row).into()))
+}
+
+impl<'a> Atlas<'a> {
+    /// The sets of the locations that are `wanted`.
+    pub fn new(search: Forward<'a>, wanted: impl Fn(&Location) -> bool) -> Atlas<'a> {
+        let found = search.sets().filter(|(location, _)| wanted(location));
+        let found: Vec<(Location, Vec<Polyhedron>)> =
+            found.map(|(location, sets)| (location.clone(), sets.into_iter().cloned().collect())).collect();
+        let mut system = search.system;
+        let sets = found.into_iter().map(|(location, sets)| (system.intern(location), sets)).collect();
+        Atlas { system, sets }
+    }
+
+    pub(super) fn formula(&self, sets: &Sets) -> Formula {
+        Formula::any(sets.iter().filter(|(_, sets)| !sets.is_empty()).map(|(at, sets)| {
+            let reals = Formula::any(sets.iter().map(|set| conjunction(set)));
+            Formula::all(conditions(self.system.location(*at)).chain([reals]))
+        }))
+    }
+
+    /// The states of one location from which a jump can be taken, now or after a delay. `None` if one faults there.
+    fn mobile(&mut self, at: LocationId) -> Option<Vec<Polyhedron>> {
+        let (dynamics, mut mobile) = (self.system.dynamics(at).ok()??, Vec::new());
+        for transition in self.system.transitions(at).ok()?.iter() {
+            // A jump that faults is no deadlock: the search that reaches it reports it.
+            let arrival =
+                match transition.target.as_ref().map(|to| self.system.composer.invariant(self.system.location(*to))) {
+                    Ok(Ok(None)) => continue,
+                    Ok(Ok(Some(invariant))) => invariant,
+                    Ok(Err(_)) | Err(_) => Vec::new(),
+                };
+            let enabled = self.system.transfers.pre(&transition.transfer, &rows::of(self.system.dimension(), &arrival));
+            if let Some(enabled) = enabled.and_then(|set| set.and(&dynamics.invariant).minimize()) {
+                mobile.extend(dynamics.elapse(enabled, -1));
+            }
+        }
+        Some(mobile)
+    }
+
+    /// The states from which no jump can be taken, now or after a delay.
+    pub fn deadlocks(&mut self) -> Formula {
+        let mut stuck = self.sets.clone();
+        for (at, sets) in &mut stuck {
+            *sets = self.mobile(*at).map_or_else(Vec::new, |mobile| difference(sets, &mobile));
+        }
+        self.formula(&stuck)
+    }
+}
+
+pub(super) fn difference(sets: &[Polyhedron], removed: &[Polyhedron]) -> Vec<Polyhedron> {
+    sets.iter().flat_map(|set| union::subtract(set, removed.iter().map(Polyhedron::constraints))).collect()
+}
