@@ -15,16 +15,23 @@ pub struct Entrant<'a, T> {
     pub weight: u32,
     /// It joins once the others have spent this much for each unit of weight, or have given up.
     pub delay: u64,
+    /// The race ends once every entrant that is left has spent more than its patience.
+    pub patience: u64,
     pub work: Box<dyn FnOnce() -> T + Send + 'a>,
 }
 
 impl<'a, T> Entrant<'a, T> {
     pub fn new(weight: u32, work: impl FnOnce() -> T + Send + 'a) -> Entrant<'a, T> {
-        Entrant { weight, delay: 0, work: Box::new(work) }
+        Entrant { weight, delay: 0, patience: u64::MAX, work: Box::new(work) }
     }
 
     pub fn after(self, delay: u64) -> Entrant<'a, T> {
         Entrant { delay, ..self }
+    }
+
+    /// For a method that would never give up by itself.
+    pub fn with_patience(self, patience: u64) -> Entrant<'a, T> {
+        Entrant { patience, ..self }
     }
 }
 
@@ -40,6 +47,7 @@ struct Standing {
     weight: u64,
     /// Work spent for each unit of weight.
     progress: u64,
+    patience: u64,
 }
 
 struct Board {
@@ -93,6 +101,11 @@ impl Seat {
         own.progress += used / own.weight;
         // Turns lengthen as the race goes on, which keeps caches warm.
         let lead = own.progress - own.progress / 8;
+        let is_spent =
+            |other: &Standing| other.status == Status::Done || other.progress * other.weight > other.patience;
+        if board.standings.iter().all(is_spent) {
+            return false;
+        }
         if board.next_in_line().is_some_and(|next| board.standings[next].progress < lead) {
             self.track.seat_next(&mut board);
             board.standings[self.index].status = Status::Waiting;
@@ -132,6 +145,7 @@ impl Budget {
             status: Status::Waiting,
             weight: entrant.weight.max(1).into(),
             progress: entrant.delay,
+            patience: entrant.patience,
         };
         let track = Arc::new(Track {
             board: Mutex::new(Board { standings: entrants.iter().map(standing).collect(), winner: None, over: false }),

@@ -9,27 +9,53 @@ use crate::search::{
 /// A millisecond of work, roughly.
 pub const MILLISECOND: u64 = 100_000;
 
+/// With more automata than this, a search of all locations seldom ends, so the engines that leave
+/// components out or follow single runs get most of the work.
+const FEW_AUTOMATA: usize = 8;
+/// The work that simulation gets when no other engine is left: it never proves anything.
+const SIMULATION_PATIENCE: u64 = 10_000 * MILLISECOND;
+
+/// The engines for every network.
 pub(super) fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
+    let network = question.network;
+    let simulation = if network.automata.len() <= FEW_AUTOMATA {
+        1
+    } else if network.has_affine_flow() {
+        24
+    } else {
+        2
+    };
+    let hunt = Entrant::new(simulation, move || super::hunt::hunt(question));
     vec![
         Entrant::new(4, move || explore(question, None)),
         Entrant::new(4, move || explore_backward(question)),
         Entrant::new(2, move || explore(question, Some(Join::ConstraintHull))).after(MILLISECOND),
         Entrant::new(1, move || explore(question, Some(Join::Widening))).after(2 * MILLISECOND),
-        Entrant::new(1, move || super::hunt::hunt(question)).after(10 * MILLISECOND),
+        hunt.after(10 * MILLISECOND).with_patience(SIMULATION_PATIENCE),
     ]
 }
 
 /// The engines for affine flows. Only polyhedra give a certificate, so they get a start where one is wanted.
 fn affine_entrants<'a>(question: Question<'a>, flow_horizon: Option<&'a Rational>) -> Vec<Entrant<'a, Finding>> {
-    let entrant = |weight, enclosure| Entrant::new(weight, move || refine(question, enclosure, flow_horizon));
-    match question.network.has_affine_flow().then(|| Enclosure::preferred(question.network)) {
-        None => Vec::new(),
+    let (network, is_large) = (question.network, question.network.automata.len() > FEW_AUTOMATA);
+    let entrant = |weight: u32, enclosure| {
+        Entrant::new(if is_large { weight.div_ceil(4) } else { weight }, move || {
+            refine(question, enclosure, flow_horizon)
+        })
+    };
+    let start = |usual| if question.certify && !is_large { 1000 * MILLISECOND } else { usual };
+    let mut entrants = match network.has_affine_flow().then(|| Enclosure::preferred(network)) {
+        None => return Vec::new(),
         Some(Enclosure::Zonotopes) => vec![entrant(16, Enclosure::Zonotopes), entrant(2, Enclosure::Polyhedra)],
         Some(Enclosure::Polyhedra) => {
-            let start = if question.certify { 1000 * MILLISECOND } else { MILLISECOND / 4 };
-            vec![entrant(8, Enclosure::Zonotopes).after(start), entrant(8, Enclosure::Polyhedra)]
+            vec![entrant(8, Enclosure::Zonotopes).after(start(MILLISECOND / 4)), entrant(8, Enclosure::Polyhedra)]
         }
+    };
+    if has_speeds(network) {
+        let squares = Entrant::new(if is_large { 24 } else { 4 }, move || explore_backward_with_squares(question));
+        entrants.push(squares.after(start(MILLISECOND)));
     }
+    entrants
 }
 
 /// Races the engines until one has the answer. With an `allowance`, each gives up after that much
@@ -46,16 +72,12 @@ pub fn decide_within(
     flow_horizon: Option<&Rational>,
 ) -> Finding {
     let mut entrants: Vec<_> = affine_entrants(question, flow_horizon).into_iter().chain(entrants(question)).collect();
-    if has_speeds(question.network) {
-        let start = if question.certify { 1000 * MILLISECOND } else { MILLISECOND };
-        entrants.push(Entrant::new(12, move || explore_backward_with_squares(question)).after(start));
-    }
     entrants.extend(super::induction::entrants(question));
     entrants.insert(0, super::enumeration::entrant(question));
     if let Some(units) = allowance {
-        let limited = |Entrant { weight, delay, work }| {
+        let limited = |Entrant { weight, delay, patience, work }| {
             let work = move || budget::attempt(units, work).unwrap_or(Finding::Unknown(Stop::Allowance.to_string()));
-            Entrant::new(weight, work).after(delay)
+            Entrant::new(weight, work).after(delay).with_patience(patience)
         };
         entrants = entrants.into_iter().map(limited).collect();
     }

@@ -8,6 +8,8 @@ use crate::number::Rational;
 pub struct Model {
     pub network: Network,
     pub properties: Vec<Property>,
+    /// Further sets that may be unreachable. A proof may use one once it has proved that, too.
+    pub lemmas: Vec<Formula>,
     /// The named constants that were folded into the network, with their values.
     pub constants: Vec<(String, Rational)>,
     /// The `time-horizon` of a SpaceEx `supp` or `stc` scenario: a bound on each single flow.

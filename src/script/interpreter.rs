@@ -78,7 +78,14 @@ impl<C: Console> Interpreter<C> {
             Command::PrintAutomaton { system, graph: false, file } => self.output(file, &system.source()?),
             Command::PrintAutomaton { system, graph: true, file } => {
                 let (properties, constants, warnings) = Default::default();
-                let model = Model { network: system.network(), properties, constants, flow_horizon: None, warnings };
+                let model = Model {
+                    network: system.network(),
+                    properties,
+                    constants,
+                    lemmas: Vec::new(),
+                    flow_horizon: None,
+                    warnings,
+                };
                 self.output(file, &dot::write(&model))
             }
             Command::SetInitial { automaton, set } => {

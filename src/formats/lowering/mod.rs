@@ -76,6 +76,7 @@ fn lower_model(model: &Model) -> Lowering<Model> {
             initial,
         },
         properties,
+        lemmas: Vec::new(),
         constants: model.constants.clone(),
         flow_horizon: model.flow_horizon.clone(),
         warnings: Vec::new(),

@@ -376,7 +376,14 @@ impl Reader<'_> {
             Property { name, claim: Claim::Never(forbidden) }
         });
         let (network, constants) = (system.network(), self.environment.constants());
-        Ok(Model { network, properties: properties.collect(), constants, flow_horizon: None, warnings })
+        Ok(Model {
+            network,
+            properties: properties.collect(),
+            constants,
+            lemmas: Vec::new(),
+            flow_horizon: None,
+            warnings,
+        })
     }
 }
 

@@ -29,13 +29,20 @@ use doubts::Doubts;
 use instances::System;
 use states::States;
 
+/// Starts a line of a cfg that gives one of [`Model::lemmas`].
+const LEMMA: &str = "# lemma: never ";
+
 pub fn read(xml: &Source, config: &Source, settings: &Settings) -> Result<Model, InputError> {
     let parsed = Config::parse(config)?;
     if parsed.get("initially").is_none() {
         let error = config.error(0..0, "the key `initially` is missing");
         return Err(error.help("add a line such as `initially = \"x == 0 & loc(train)==stop\"`"));
     }
-    read_configured(xml, &parsed, settings)
+    let mut model = read_configured(xml, &parsed, settings)?;
+    // To SpaceEx these lines are comments, so one that makes no sense is no error.
+    let lemmas = config.text.lines().filter_map(|line| line.strip_prefix(LEMMA));
+    model.lemmas = lemmas.filter_map(|text| super::parse_predicate(&Source::new("lemma", text), &model).ok()).collect();
+    Ok(model)
 }
 
 /// As [`read`], for a configuration that the command line has changed.
@@ -92,6 +99,7 @@ pub fn read_configured(source: &Source, config: &Config, settings: &Settings) ->
         properties: Vec::from_iter(
             forbidden.map(|states| Property { name: "forbidden".into(), claim: Claim::Never(states) }),
         ),
+        lemmas: Vec::new(),
         constants: variables.constants,
         flow_horizon: config.flow_horizon()?,
         warnings: doubts.warnings,

@@ -145,6 +145,9 @@ impl<'a> Backward<'a> {
         let into = Arrival { slots, pairs: &facts.pairs, cube, after: &after };
         for event in actions.touching(slots, slots.narrowed(cube), set.support()) {
             for (mut before, groups) in actions.leading_into(event, into, false) {
+                if !self.unseen.is_subset(&before) && facts.pairs.narrow(slots, &before).is_none() {
+                    continue;
+                }
                 before.union_with(&self.unseen);
                 let transfer = self.transfer(&groups);
                 let mut written = transfer.update.iter().flat_map(|update| &update.written);
@@ -251,10 +254,13 @@ impl<'a> Backward<'a> {
     }
 
     /// Stores the states from which a delay leads into a region.
-    fn close(&mut self, cube: Cube, set: Constraints, chosen: &[Option<&Class>], origin: &Origin) {
+    fn close(&mut self, mut cube: Cube, set: Constraints, chosen: &[Option<&Class>], origin: &Origin) {
         let Some(set) = set.minimize() else { return };
         if set.is_empty() || self.precision.joins && !set.support().any(|real| self.precision.core[real]) {
             return self.store(cube, Polyhedron::universe(set.dimension()), origin);
+        }
+        for (automaton, class) in chosen.iter().enumerate().filter(|(automaton, _)| self.modes[*automaton].merges) {
+            cube.extend(class.iter().flat_map(|class| self.ground.slots.allowed(&class.cube, automaton)));
         }
         let classes = chosen.iter().flatten();
         let invariant = classes.clone().flat_map(|class| class.invariant.iter().cloned()).collect();

@@ -4,13 +4,13 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::actions::Actions;
-use super::cases::Case;
+use super::cases::{Case, Splitter};
 use super::intervals::{fixed_part, mode_bounds};
 use super::pairs::Pairs;
 use super::slots::{Cube, Slots};
 use crate::budget;
 use crate::flow::rows;
-use crate::model::{Conjunction, Constraint, Network, RealKind, Region};
+use crate::model::{Conjunction, Constraint, Mode, Network, RealKind, Region};
 use crate::polyhedra::Constraints;
 
 /// The work allowed for the pairs, which a label with many partners can make exponential: about a second.
@@ -23,6 +23,18 @@ pub struct Facts {
     /// By the literal of a mode.
     in_mode: Vec<Conjunction>,
     automata: usize,
+}
+
+/// For each mode whose invariant reads the discrete state, a cube around the locations in which it can hold or fault.
+fn admitted(network: &Network, slots: &Slots) -> Vec<Option<Cube>> {
+    let (hidden, everything) = (vec![true; network.reals.len()], slots.everything());
+    let around = |mode: &Mode| {
+        (fixed_part(&mode.invariant).count() < mode.invariant.conjuncts().len()).then_some(())?;
+        let mut splitter = Splitter::new(slots, &hidden);
+        let cubes = splitter.cases(&mode.invariant, true, &everything).ok()?.into_iter().map(|case| case.cube);
+        Some(cubes.chain(splitter.faults).fold(Cube::with_capacity(slots.literals()), |around, cube| &around | &cube))
+    };
+    network.automata.iter().flat_map(|automaton| &automaton.modes).map(around).collect()
 }
 
 impl Facts {
@@ -52,7 +64,9 @@ impl Facts {
             }
         }
         let starts = initial.iter().map(|case| &case.cube & &possible).filter(|cube| slots.is_inhabited(cube));
-        let pairs = || budget::attempt(PAIRS_ALLOWANCE, || Pairs::new(slots, actions, &alive, starts));
+        let pairs = || {
+            budget::attempt(PAIRS_ALLOWANCE, || Pairs::new(slots, actions, &alive, &admitted(network, slots), starts))
+        };
         let pairs = (slots.count() > 1).then(pairs).flatten().unwrap_or_else(|| Pairs::unrelated(possible));
         Facts { pairs, everywhere: everywhere.cloned().collect(), in_mode, automata: network.automata.len() }
     }

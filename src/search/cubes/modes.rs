@@ -26,6 +26,8 @@ pub struct Modes {
     pub classes: Vec<Class>,
     /// The reals whose rates some class bounds.
     pub drives: FixedBitSet,
+    /// Whether a class stands for all its modes at once, because they differ only in what is left loose.
+    pub merges: bool,
 }
 
 /// The cases of a mode, in which the flow may be affine.
@@ -93,7 +95,7 @@ impl Modes {
     }
 
     pub fn new(network: &Network, id: AutomatonId, slots: &Slots, precision: &Precision) -> Result<Modes, Fault> {
-        let Precision { hidden, loose, watched, .. } = precision;
+        let Precision { hidden, loose, watched, joins, .. } = precision;
         let mut alike: IndexMap<(Conjunction, Option<Conjunction>), Vec<Case>, FxBuildHasher> = IndexMap::default();
         Modes::walk(
             (network, id),
@@ -127,6 +129,7 @@ impl Modes {
                 flow: flow.clone(),
             }));
         }
-        Ok(Modes { classes, drives })
+        let merges = *joins && drives.ones().any(|real| loose[real]);
+        Ok(Modes { classes, drives, merges })
     }
 }

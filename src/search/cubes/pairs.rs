@@ -7,6 +7,7 @@
 use super::actions::{Action, Actions, Event};
 use super::slots::{Cube, Literal, Slots};
 use crate::budget;
+use crate::model::Location;
 
 pub struct Pairs {
     possible: Cube,
@@ -20,15 +21,22 @@ impl Pairs {
         Pairs { possible, beside: Vec::new() }
     }
 
-    /// `alive` tells, for each action, whether it can ever be taken.
-    pub fn new(slots: &Slots, actions: &Actions, alive: &[bool], initial: impl Iterator<Item = Cube>) -> Pairs {
+    /// `alive` tells, for each action, whether it can ever be taken. `admitted` has, by the literal of a
+    /// mode, a cube around the locations that its invariant admits.
+    pub fn new(
+        slots: &Slots,
+        actions: &Actions,
+        alive: &[bool],
+        admitted: &[Option<Cube>],
+        initial: impl Iterator<Item = Cube>,
+    ) -> Pairs {
         let nothing = Cube::with_capacity(slots.literals());
         let mut pairs = Pairs { beside: vec![nothing.clone(); slots.literals()], possible: nothing };
         for cube in initial {
             cube.ones()
                 .for_each(|literal| _ = pairs.add(literal, &slots.with(&cube, slots.slot_of(literal), [literal])));
         }
-        let mut closure = Closure { slots, actions, alive, pairs, changed: true };
+        let mut closure = Closure { slots, actions, alive, admitted, pairs, changed: true };
         while std::mem::take(&mut closure.changed) {
             for event in &actions.events {
                 closure.fire(event, &mut Vec::new(), &closure.pairs.possible.clone());
@@ -74,6 +82,16 @@ impl Pairs {
         slots.narrowed(cube).try_fold(cube & &self.possible, narrow).filter(|part| slots.is_inhabited(part))
     }
 
+    /// A location of the cube that these facts allow, if picking the least value slot by slot finds one.
+    pub fn pick(&self, slots: &Slots, cube: &Cube) -> Option<Location> {
+        let fix = |rest: Cube, slot| {
+            let mut options =
+                slots.allowed(&rest, slot).filter_map(|literal| self.beside_any(&rest, [literal].into_iter()));
+            options.find(|rest| slots.is_inhabited(rest))
+        };
+        slots.locations(&(0..slots.count()).try_fold(cube.clone(), fix)?).next()
+    }
+
     /// Cubes that cover all locations that these facts rule out.
     pub fn exclusions(&self, slots: &Slots) -> Vec<Cube> {
         let (everything, mut cubes) = (slots.everything(), Vec::new());
@@ -99,6 +117,7 @@ struct Closure<'a> {
     slots: &'a Slots,
     actions: &'a Actions,
     alive: &'a [bool],
+    admitted: &'a [Option<Cube>],
     pairs: Pairs,
     changed: bool,
 }
@@ -141,7 +160,9 @@ impl<'a> Closure<'a> {
             after.remove_range(self.slots.range(self.slots.slot_of(literal)));
             after.insert(literal);
         }
-        if literals.clone().all(|literal| after.contains(literal)) {
+        let admitted = chosen.iter().filter_map(|action| self.admitted[action.target as usize].as_ref());
+        admitted.for_each(|cube| after.intersect_with(cube));
+        if literals.clone().all(|literal| after.contains(literal)) && self.slots.is_inhabited(&after) {
             literals.for_each(|literal| self.changed |= self.pairs.add(literal, &after));
         }
     }

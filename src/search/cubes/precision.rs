@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::ground::Seed;
 use super::slots::Slots;
 use super::squares::Square;
-use crate::model::{Formula, Network};
+use crate::model::{Formula, Network, Relation};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Precision {
@@ -43,6 +43,18 @@ fn mentions(formula: &Formula, reals: &[bool]) -> bool {
     mentions
 }
 
+fn is_constant(flow: &Formula) -> bool {
+    let mut is_constant = true;
+    flow.walk_symbols(&mut |symbol| is_constant &= symbol.is_primed());
+    is_constant
+}
+
+/// Whether a part of a flow only says that some real stands still.
+fn is_rest(part: &Formula) -> bool {
+    matches!(part, Formula::Linear(row)
+        if row.relation == Relation::Eq && row.expression.terms().len() == 1 && row.expression.constant().is_zero())
+}
+
 impl Precision {
     /// Sees every real.
     pub fn full(network: &Network) -> Precision {
@@ -66,27 +78,22 @@ impl Precision {
         precision.loose = precision.hidden.iter().map(|hidden| !hidden).collect();
         precision.blind.fill(true);
         seeds.iter().flat_map(|seed| slots.narrowed(&seed.cube)).for_each(|slot| precision.blind[slot] = false);
-        precision.show_reals(network, slots, squares, |_| true);
+        precision.show_components(network, slots, squares);
         precision.core = precision.hidden.iter().map(|hidden| !hidden).collect();
         precision
     }
 
-    /// Shows the automata that give rates to visible reals, and all the reals to which those do, except speeds
-    /// whose squares stand in for them. Other visible automata show theirs if `is_cheap` accepts their flows.
-    /// The slots on which the rates and invariants of those reals depend come with them.
-    fn show_reals(
-        &mut self,
-        network: &Network,
-        slots: &Slots,
-        squares: &[Square],
-        is_cheap: impl Fn(&Formula) -> bool,
-    ) {
+    /// Completes the components. An automaton that gives a rate to a visible real becomes visible with all
+    /// the reals that it moves, except speeds whose squares stand in for them. So do the reals of other visible
+    /// automata, if their rates are constant. The slots on which their rates and invariants depend come with them.
+    pub fn show_components(&mut self, network: &Network, slots: &Slots, squares: &[Square]) {
         let shown: Vec<bool> = self.hidden.iter().map(|hidden| !hidden).collect();
         for (automaton, blind) in network.automata.iter().zip(&mut self.blind) {
             let flows = automaton.modes.iter().map(|mode| &mode.flow);
-            if flows.clone().any(|flow| mentions(flow, &shown)) || !*blind && flows.clone().all(&is_cheap) {
+            if flows.clone().any(|flow| mentions(flow, &shown)) || !*blind && flows.clone().all(is_constant) {
                 *blind = false;
-                flows.for_each(|flow| flow.walk_symbols(&mut |symbol| self.hidden[symbol.real().index()] = false));
+                let moving = flows.flat_map(Formula::conjuncts).filter(|part| !is_rest(part));
+                moving.for_each(|part| part.walk_symbols(&mut |symbol| self.hidden[symbol.real().index()] = false));
             }
         }
         squares.iter().for_each(|pair| self.hidden[pair.speed.index()] = !shown[pair.speed.index()]);
@@ -96,15 +103,6 @@ impl Precision {
         for part in parts.filter(|part| mentions(part, &heeded)) {
             part.walk_terms(&mut |term| slots.read_by(term).into_iter().for_each(|slot| self.blind[slot] = false));
         }
-    }
-
-    /// Completes the components that a refinement has touched. Reals with affine flows wait until a path needs them.
-    pub fn show_components(&mut self, network: &Network, slots: &Slots, squares: &[Square]) {
-        self.show_reals(network, slots, squares, |flow| {
-            let mut is_constant = true;
-            flow.walk_symbols(&mut |symbol| is_constant &= symbol.is_primed());
-            is_constant
-        });
     }
 
     /// Shows these slots or, with no suspect, all. If all are shown already, stops joining.

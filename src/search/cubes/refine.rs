@@ -4,6 +4,8 @@
 //! with those of the goal. The third takes the goal piece by piece, each with the components that it is
 //! about. The fourth does the same, but first tries to prove the properties declared before this one.
 
+use itertools::Itertools;
+
 use super::backward::{Backward, Event};
 use super::blame::Blame;
 use super::ground::{Ground, Kind, Seed};
@@ -152,7 +154,9 @@ impl<'a> Engine<'a> {
             };
             let began = budget::spent();
             let finding = self.step(&mut strands[turn])?;
-            strands[turn].spent += budget::spent() - began;
+            // Curves make polyhedra costly, which only a search of a few components can afford.
+            let toll = if self.squares.is_empty() || strands[turn].by_components { 1 } else { 4 };
+            strands[turn].spent += toll * (budget::spent() - began);
             let kind = strands[turn].pieces.last().and_then(|seeds| seeds.first()).map(|seed| seed.kind);
             match finding {
                 Some(Finding::Unknown(_)) if matches!(kind, Some(Kind::Hint(_))) => strands[turn].abandon_hint(),
@@ -219,11 +223,21 @@ impl<'a> Engine<'a> {
         if let Some(path) = path.as_ref().filter(|path| path.is_feasible(&mut exact, ending)) {
             return Judgement::Feasible(path.clone());
         }
-        if precision.hidden.contains(&true)
-            && let Some(end) = trail.ends(ground).find(|end| !end.is_passable(&mut exact, ending))
-            && precision.show_enough(&|hidden| !end.is_passable(&mut system(hidden), ending))
-        {
-            return Judgement::Refined;
+        let (slots, has_hidden) = (&ground.slots, precision.hidden.contains(&true));
+        for (cube, end) in trail.ends(ground).take_while(|_| has_hidden) {
+            let possible = ground.facts.pairs.narrow(slots, &cube).unwrap_or_else(|| cube.clone());
+            let needed = self.proved.ruling_out(&possible).into_iter().flat_map(|lemma| slots.narrowed(lemma));
+            let needed: Vec<usize> =
+                needed.filter(|slot| precision.blind[*slot] && slots.narrowed(&cube).contains(slot)).collect();
+            if !needed.is_empty() {
+                precision.show_slots(&needed);
+                return Judgement::Refined;
+            } else if end.is_passable(&mut exact, ending) {
+                continue;
+            } else if precision.show_enough(&|hidden| !end.is_passable(&mut system(hidden), ending)) {
+                return Judgement::Refined;
+            }
+            break;
         }
         let before = precision.clone();
         if let Some(path) = path {

@@ -45,6 +45,13 @@ impl Shelf {
         items.map(|item| (&item.set, item.support))
     }
 
+    /// The cube of an item that covers these locations whatever the reals are.
+    pub fn ruling_out<'a>(&'a self, cube: &'a Cube) -> Option<&'a Cube> {
+        let own = cube.as_slice();
+        let mut items = self.scan(own.len(), |other| is_within(own, other)).map(|index| &self.items[index]);
+        items.find(|item| item.set.is_empty()).map(|item| &item.cube)
+    }
+
     /// Adds an item, and drops those that it covers. Returns their ids.
     pub fn insert(&mut self, id: usize, cube: Cube, set: Polyhedron, lp: &Lp) -> Vec<usize> {
         let (own, width) = (cube.as_slice(), cube.as_slice().len());

@@ -32,23 +32,21 @@ impl Trail {
         self.follow(ground, &self.start, &self.legs)
     }
 
-    /// Paths along ever longer ends of the trail, each from some location that allows it.
-    pub fn ends<'a>(&'a self, ground: &'a Ground<'_>) -> impl Iterator<Item = Path> + 'a {
+    /// Paths along ever longer ends of the trail, each with a cube of locations that allow it.
+    pub fn ends<'a>(&'a self, ground: &'a Ground<'_>) -> impl Iterator<Item = (Cube, Path)> + 'a {
         let (slots, pairs, mut cube) = (&ground.slots, &ground.facts.pairs, self.seed.cube.clone());
         (0..self.legs.len()).rev().take(MAX_END).map_while(move |first| {
             let Leg { event, groups } = &self.legs[first];
-            let (after, is_taken) = (pairs.narrow(slots, &cube)?, |own: &Group, taken: &Group| taken.contains(&own[0]));
+            let after = pairs.narrow(slots, &cube)?;
             let joint = self.actions.leading_into(*event, Arrival { slots, pairs, cube: &cube, after: &after }, false);
-            (cube, _) = joint
-                .into_iter()
-                .find(|(_, own)| own.iter().zip(&groups[..]).all(|(own, taken)| is_taken(own, taken)))?;
-            let possible = pairs.narrow(slots, &cube)?;
-            self.follow(ground, &possible, &self.legs[first..])
+            let is_taken = |own: &[Group]| own.iter().zip(&groups[..]).all(|(own, taken)| taken.contains(&own[0]));
+            (cube, _) = joint.into_iter().find(|(_, own)| is_taken(own))?;
+            Some((cube.clone(), self.follow(ground, &pairs.narrow(slots, &cube)?, &self.legs[first..])?))
         })
     }
 
-    fn follow(&self, Ground { slots, composer, .. }: &Ground<'_>, cube: &Cube, legs: &[Leg]) -> Option<Path> {
-        let start = slots.locations(cube).next()?;
+    fn follow(&self, Ground { slots, composer, facts, .. }: &Ground<'_>, cube: &Cube, legs: &[Leg]) -> Option<Path> {
+        let start = facts.pairs.pick(slots, cube).or_else(|| slots.locations(cube).next())?;
         let (mut location, mut jumps) = (start.clone(), Vec::new());
         for Leg { groups, .. } in legs {
             let here = slots.only(&location);

@@ -66,6 +66,12 @@ fn config(model: &Model, property: Option<&Property>) -> Result<String, ExportEr
             _ => format!("# {name}: reaching these states is wanted, so the property holds if they are reachable."),
         });
         lines.push(format!("forbidden = \"{}\"", printer.formula(states, &[])));
+        let earlier = model.properties.iter().map(|other| &other.claim).take_while(|other| *other != claim);
+        for other in earlier.filter(|_| matches!(claim, Claim::Never(_))) {
+            if let Claim::Never(states) = other {
+                lines.push(format!("{}{}", super::LEMMA, printer.formula(states, &[])));
+            }
+        }
     }
     match &model.flow_horizon {
         Some(horizon) => lines.extend(["scenario = stc".into(), format!("time-horizon = {}", show_number(horizon))]),
