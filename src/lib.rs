@@ -28,7 +28,6 @@
 //! ```
 //!
 //! Limits stop an analysis by unwinding, so a program that sets one must not be built with `panic = "abort"`.
-#![allow(dead_code, unused_imports)]
 
 mod api;
 mod budget;
@@ -55,3 +54,8 @@ pub use cli::main as command_line;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use formats::fuzzing;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::polyhedra::{Constraints, Duration, Form, Polyhedron, Relation, Velocities};
+}

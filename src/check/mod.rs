@@ -20,6 +20,9 @@ mod schedule;
 mod survey;
 pub mod sweep;
 pub mod synth;
+#[cfg(test)]
+mod tests;
+mod vacuity;
 pub mod verify;
 
 pub use answer::{AnalysisError, Bounds, Extreme, Options, Outcome, ReachableSet, Verdict};

@@ -1,9 +1,10 @@
 //! Which engines take on a reachability question, and with what share of the work.
 
 use crate::budget::{self, Budget, Entrant, Stop};
+use crate::model::Squares;
 use crate::number::Rational;
 use crate::search::{
-    Enclosure, Finding, Join, Question, explore, explore_backward, explore_backward_with_squares, has_speeds, refine,
+    Enclosure, Finding, Join, Question, explore, explore_backward, explore_backward_with_squares, refine,
 };
 
 /// A millisecond of work, roughly.
@@ -35,7 +36,7 @@ pub(super) fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
     ]
 }
 
-/// The engines for affine flows. Only polyhedra give a certificate, so they get a start where one is wanted.
+/// The engines for affine flows. Where a certificate is wanted, those with the plainest ones get a start.
 fn affine_entrants<'a>(question: Question<'a>, flow_horizon: Option<&'a Rational>) -> Vec<Entrant<'a, Finding>> {
     let (network, is_large) = (question.network, question.network.automata.len() > FEW_AUTOMATA);
     let entrant = |weight: u32, enclosure| {
@@ -51,7 +52,7 @@ fn affine_entrants<'a>(question: Question<'a>, flow_horizon: Option<&'a Rational
             vec![entrant(8, Enclosure::Zonotopes).after(start(MILLISECOND / 4)), entrant(8, Enclosure::Polyhedra)]
         }
     };
-    if has_speeds(network) {
+    if Squares::applies_to(network) {
         let squares = Entrant::new(if is_large { 24 } else { 4 }, move || explore_backward_with_squares(question));
         entrants.push(squares.after(start(MILLISECOND)));
     }

@@ -8,7 +8,6 @@ use clap::ValueHint;
 use itertools::Itertools;
 
 use super::{Failure, Session, output};
-use crate::budget::Budget;
 use crate::check::Options;
 use crate::formats::{self, InputError, Settings, Source};
 use crate::model::{Claim, Effort, Formula, Model, Property};

@@ -16,8 +16,6 @@ pub struct Fraction {
 }
 
 impl Fraction {
-    pub const ONE: Fraction = Fraction { numerator: Int::ONE, denominator: Int::ONE };
-
     pub fn reduced(&self) -> Rational {
         Rational::new(self.numerator.clone(), self.denominator.clone())
     }

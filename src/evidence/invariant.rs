@@ -10,6 +10,8 @@ pub enum Invariant {
     Inside(Vec<Region>),
     /// All states outside the regions: their union covers the forbidden states and its own predecessors.
     Outside(Vec<Region>),
+    /// As `Outside`, over the network with the squares of its speeds: see [`Squares`](crate::model::Squares).
+    Squares(Vec<Region>),
     /// All that delays reach from the entries of the tubes. The entries cover the initial states and all jumps.
     Tubes(Vec<Tube>),
 }

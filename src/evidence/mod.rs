@@ -18,7 +18,7 @@ pub use run::{Curve, Run, State, Step};
 pub use smtlib::Script;
 
 use crate::budget::{Budget, Stop};
-use crate::model::{Formula, Network};
+use crate::model::{Formula, Network, Squares};
 use checker::Induction;
 
 /// What stands behind a verdict.
@@ -41,6 +41,11 @@ impl Evidence {
         match self {
             Evidence::Run(run) => replay(network, run, target),
             Evidence::Invariant(Invariant::Tubes(tubes)) => checker::check_tubes(network, tubes, target),
+            Evidence::Invariant(Invariant::Squares(regions)) => {
+                let squares = Squares::new(network);
+                Evidence::Invariant(Invariant::Outside(regions.clone()))
+                    .check(&squares.network, &squares.formula(target))
+            }
             Evidence::Invariant(invariant) => Induction::new(network, invariant, target)?.check(None),
         }
     }
@@ -52,6 +57,10 @@ impl Evidence {
         target: &Formula,
         budget: &Budget,
     ) -> Result<Result<(), Rejection>, Stop> {
+        if let Evidence::Invariant(Invariant::Squares(regions)) = self {
+            let (squares, plain) = (Squares::new(network), Evidence::Invariant(Invariant::Outside(regions.clone())));
+            return plain.check_within(&squares.network, &squares.formula(target), budget);
+        }
         let Evidence::Invariant(invariant @ (Invariant::Inside(_) | Invariant::Outside(_))) = self else {
             return budget.run(|| self.check(network, target));
         };
@@ -67,7 +76,9 @@ impl Evidence {
         match self {
             Evidence::Run(run) => format!("a run of {}", counted(run.steps.len(), "step")),
             Evidence::Invariant(Invariant::Tubes(tubes)) => format!("an invariant of {}", counted(tubes.len(), "tube")),
-            Evidence::Invariant(Invariant::Inside(regions) | Invariant::Outside(regions)) => {
+            Evidence::Invariant(
+                Invariant::Inside(regions) | Invariant::Outside(regions) | Invariant::Squares(regions),
+            ) => {
                 format!("an invariant of {}", counted(regions.len(), "region"))
             }
         }

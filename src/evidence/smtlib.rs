@@ -107,6 +107,10 @@ impl Script {
         self.text += "(push 1)\n";
         let written = match evidence {
             Evidence::Invariant(Invariant::Tubes(_)) => None,
+            Evidence::Invariant(Invariant::Squares(regions)) => {
+                let squares = crate::model::Squares::new(network);
+                Some(self.invariant(&squares.network, &Invariant::Outside(regions.clone()), &squares.formula(target)))
+            }
             Evidence::Invariant(invariant) => Some(self.invariant(network, invariant, target)),
             Evidence::Run(run) if run.steps.iter().any(|step| matches!(step, Step::Curve(_))) => None,
             Evidence::Run(run) => Some(self.run(network, run, target)),

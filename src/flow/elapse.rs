@@ -9,7 +9,7 @@
 
 use std::sync::Arc;
 
-use crate::number::{Int, Rational};
+use crate::number::Rational;
 use crate::polyhedra::{Constraints, Duration, Form, Polyhedron, Relation, Velocities, union};
 
 /// How time passes in one location.
@@ -64,12 +64,9 @@ impl Dynamics {
         Dynamics { invariant, exact, velocities, cells }
     }
 
+    #[cfg(test)]
     pub fn velocities(&self) -> Option<&Velocities> {
         self.velocities.as_deref()
-    }
-
-    pub fn is_urgent(&self) -> bool {
-        self.cells.is_some()
     }
 
     /// The states reached from `start` by a delay, or with a negative `direction` those that reach it.

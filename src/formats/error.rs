@@ -16,12 +16,11 @@ struct Details {
     message: String,
     help: Option<String>,
     place: Option<(Source, Span)>,
-    needs_value: bool,
 }
 
 impl InputError {
     pub(crate) fn new(message: impl Into<String>) -> InputError {
-        InputError(Box::new(Details { message: message.into(), help: None, place: None, needs_value: false }))
+        InputError(Box::new(Details { message: message.into(), help: None, place: None }))
     }
 
     pub(crate) fn at(mut self, source: &Source, span: Span) -> InputError {
@@ -37,17 +36,6 @@ impl InputError {
     pub(crate) fn reworded(mut self, message: impl Into<String>) -> InputError {
         self.0.message = message.into();
         self
-    }
-
-    /// Marks an error that arises only because a constant was kept symbolic.
-    pub(crate) fn needing_value(mut self) -> InputError {
-        self.0.needs_value = true;
-        self
-    }
-
-    /// Whether the model can be read once its symbolic constants have values.
-    pub(crate) fn needs_value(&self) -> bool {
-        self.0.needs_value
     }
 
     /// Offers the known name that is nearest to a misspelt one.

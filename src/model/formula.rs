@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::{AutomatonId, BinaryOp, Constraint, Fault, ModeId, Relation, Scope, Symbol, Term, UnaryOp};
-use crate::number::Rational;
 
 /// The most disjuncts that a formula may expand to.
 pub const MAX_DISJUNCTS: usize = 100_000;
@@ -136,6 +135,11 @@ impl Formula {
         }
     }
 
+    /// The constraints that are parts of the conjunction, and so hold in every discrete state.
+    pub fn fixed_part(&self) -> impl Iterator<Item = &Arc<Constraint>> {
+        self.conjuncts().iter().filter_map(|part| if let Formula::Linear(row) = part { Some(row) } else { None })
+    }
+
     /// Visits every part that is not a connective.
     pub fn walk_atoms<'a>(&'a self, visit: &mut impl FnMut(&'a Formula)) {
         match self {
@@ -215,7 +219,12 @@ impl Formula {
     }
 
     /// Whether the formula holds at one point.
-    pub fn holds<'a>(&self, scope: Scope<'_>, value: &impl Fn(Symbol) -> &'a Rational) -> Result<bool, Fault> {
+    #[cfg(test)]
+    pub fn holds<'a>(
+        &self,
+        scope: Scope<'_>,
+        value: &impl Fn(Symbol) -> &'a crate::number::Rational,
+    ) -> Result<bool, Fault> {
         Ok(self.ground(scope)?.iter().any(|part| part.iter().all(|constraint| constraint.holds(value))))
     }
 

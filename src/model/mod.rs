@@ -26,6 +26,7 @@ mod property;
 #[cfg(test)]
 pub mod random;
 mod region;
+mod squares;
 mod term;
 mod warnings;
 
@@ -40,5 +41,6 @@ pub use network::{
 };
 pub use property::{Claim, Model, Optimum, PathFormula, ProbabilityQuery, Property, Warning};
 pub use region::{Cube, Region};
+pub use squares::{Square, Squares};
 pub use term::{BinaryOp, Scope, Term, UnaryOp};
 pub use warnings::Effort;

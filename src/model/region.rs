@@ -18,6 +18,7 @@ pub struct Region {
     pub constraints: Conjunction,
 }
 
+#[cfg(test)]
 impl Cube {
     pub fn contains(&self, location: &Location) -> bool {
         self.modes.iter().all(|(automaton, modes)| modes.contains(&location.mode(*automaton)))

@@ -42,7 +42,7 @@ impl Constraints {
         Lp::of_reduced(self)
     }
 
-    pub fn is_satisfiable(mut self) -> bool {
+    pub fn is_satisfiable(&mut self) -> bool {
         self.solve().is_some()
     }
 

@@ -29,4 +29,3 @@ pub use lp::{Bound, Lp};
 pub use polyhedron::Polyhedron;
 pub use relation::Relation;
 pub use sweep::{Duration, Velocities};
-pub use vertices::Generators;

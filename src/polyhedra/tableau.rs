@@ -106,10 +106,6 @@ impl Tableau {
         self.columns_of(row).map(|column| self.column_owner[column] as usize)
     }
 
-    pub fn is_constant(&self, row: usize) -> bool {
-        self.columns_of(row).next().is_none()
-    }
-
     #[inline]
     pub fn free_column(&self, row: usize) -> Option<usize> {
         self.columns_of(row).find(|column| !self.is_slack(self.column_owner[*column]))

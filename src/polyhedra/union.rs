@@ -1,6 +1,6 @@
 //! Finite unions of polyhedra. Every operation is exact.
 
-use super::{Constraints, Lp, Polyhedron, Relation};
+use super::{Constraints, Lp, Polyhedron};
 
 /// The points of `set` outside `removed`, as disjoint pieces.
 pub fn difference(set: &Polyhedron, removed: &Constraints) -> Vec<Polyhedron> {

@@ -1,6 +1,5 @@
 //! A run as a table to read, as JSON and as CSV.
 
-use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
 use super::text::{LINE_WIDTH, counted, table, wrap};

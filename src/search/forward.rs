@@ -335,10 +335,6 @@ impl<'a> Forward<'a> {
         !self.oldest.is_empty()
     }
 
-    pub fn expansions(&self) -> usize {
-        self.expansions
-    }
-
     /// The stored sets of each location that has some, in the order of discovery.
     pub fn sets(&self) -> impl Iterator<Item = (&Location, Vec<&Polyhedron>)> {
         self.stores().map(|(at, store)| (self.system.location(at), store.iter().map(|state| &state.set).collect()))
@@ -347,13 +343,6 @@ impl<'a> Forward<'a> {
     fn stores(&self) -> impl Iterator<Item = (LocationId, &Store)> {
         let stores = self.sites.iter().flatten().map(|site| &site.store);
         stores.filter_map(|store| Some((self.nodes[store.iter().next()?.id.0 as usize].location, store)))
-    }
-
-    /// The path by which one of the sets of [`Forward::sets`] was first reached.
-    pub fn path_to(&mut self, location: &Location, position: usize) -> Option<Path> {
-        let at = self.system.intern(location.clone());
-        let id = self.site(at)?.store.iter().nth(position)?.id;
-        Some(self.path(id))
     }
 
     /// The stored sets; inductive after [`Event::Fixpoint`].

@@ -19,11 +19,11 @@ mod transfer;
 
 pub use affine::{Enclosure, enclose, refine};
 pub use coarsen::Coarsening;
-pub use cubes::{Retrace, explore_backward, explore_backward_with_squares, has_speeds};
+pub use cubes::{Retrace, explore_backward, explore_backward_with_squares};
 pub use explore::explore;
 pub use forward::{Event, Forward, Plan};
 pub use join::Join;
 pub use liveness::Liveness;
-pub use path::{Ending, Path};
+pub use path::Ending;
 pub use question::{Finding, Question, Unconfirmed, confirm};
 pub use system::{LocationId, System};

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::budget;
@@ -23,6 +24,24 @@ pub struct Update {
     /// Variable `dimension + i` is the new value of `written[i]`.
     pub relation: Constraints,
     pub written: Vec<usize>,
+    /// The same, if it gives each written variable one value.
+    assignments: Option<Vec<(usize, Form)>>,
+}
+
+impl Update {
+    fn new(relation: Constraints, written: Vec<usize>) -> Update {
+        let dimension = relation.dimension() - written.len();
+        let assignment = |(row, kind): (Row<'_>, Relation)| {
+            let new = row.nonzero(dimension + 1).exactly_one().ok().filter(|_| kind == Relation::Eq)?;
+            let value = |column: usize| -Rational::new(row.get(column), row.get(new));
+            let terms = row.prefix(dimension + 1).nonzero(1).map(|column| (column - 1, value(column)));
+            Some((written[new - dimension - 1], Form::new(terms, value(0))))
+        };
+        let is_each_once =
+            |all: &Vec<(usize, Form)>| all.len() == written.len() && all.iter().map(|(real, _)| real).all_unique();
+        let assignments = relation.iter().map(assignment).collect::<Option<_>>().filter(is_each_once);
+        Update { relation, written, assignments }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -113,7 +132,10 @@ impl Transfers {
                 rows::push(&mut relation, &constraint, place);
             }
         }
-        Transfer { guard: guard.into(), update: (!written.is_empty()).then(|| Arc::new(Update { relation, written })) }
+        Transfer {
+            guard: guard.into(),
+            update: (!written.is_empty()).then(|| Arc::new(Update::new(relation, written))),
+        }
     }
 
     pub fn row(&self, atom: AtomId) -> (Row<'_>, Relation) {
@@ -142,7 +164,10 @@ impl Transfers {
 
     /// The predecessors of a set. `None` if there turn out to be none on the way.
     pub fn pre(&self, transfer: &Transfer, set: &Constraints) -> Option<Constraints> {
-        Some(match &transfer.update {
+        Some(match transfer.update.as_deref() {
+            Some(Update { assignments: Some(assignments), .. }) => {
+                self.restrict(&set.preimage(assignments), &transfer.guard)
+            }
             Some(update) => self.restrict(&set.pre(&update.relation, &update.written)?, &transfer.guard),
             None => self.restrict(set, &transfer.guard),
         })

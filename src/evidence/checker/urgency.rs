@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::arithmetic::eliminate_primed;
 use super::semantics::Semantics;
-use super::{Fact, Frame, Slot, Stuck, Values};
+use super::{Fact, Frame, Slot, Stuck};
 use crate::model::{AutomatonId, Conjunction, Constraint, Effect, Jump, LabelId, ModeId, Relation, Symbol, Term};
 
 /// The states, as a union, from which a jump can be taken into `invariant`.

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Evidence, Invariant, Rejection};
 use crate::formats::{InputError, Source};
-use crate::model::{Model, Network};
+use crate::model::{Model, Network, Squares};
 use crate::number::Rational;
 use names::{Names, Number};
 use regions::{Form, InvariantRecord};
@@ -51,6 +51,8 @@ pub struct Entry {
 pub enum Record {
     Run(RunRecord),
     Invariant(InvariantRecord),
+    /// An invariant of the network with the squares of its speeds.
+    Squares(InvariantRecord),
     Flows(TubesRecord),
     /// Why there is none.
     None(String),
@@ -113,6 +115,9 @@ impl Record {
         match evidence {
             Evidence::Run(run) => Record::Run(RunRecord::of(network, run)),
             Evidence::Invariant(Invariant::Tubes(tubes)) => Record::Flows(TubesRecord::of(network, tubes)),
+            Evidence::Invariant(Invariant::Squares(regions)) => {
+                Record::Squares(InvariantRecord::of(&Squares::new(network).network, Form::Outside, regions))
+            }
             Evidence::Invariant(Invariant::Inside(regions)) => {
                 Record::Invariant(InvariantRecord::of(network, Form::Inside, regions))
             }
@@ -128,6 +133,10 @@ impl Record {
         match self {
             Record::Run(run) => run.resolve(&names).map(Evidence::Run),
             Record::Invariant(invariant) => invariant.resolve(&names).map(Evidence::Invariant),
+            Record::Squares(invariant) => match invariant.resolve(&Names::new(&Squares::new(network).network))? {
+                Invariant::Outside(regions) => Ok(Evidence::Invariant(Invariant::Squares(regions))),
+                _ => Err(Rejection::new("an invariant over squares has the form `outside`")),
+            },
             Record::Flows(tubes) => tubes.resolve(&names).map(Invariant::Tubes).map(Evidence::Invariant),
             Record::None(reason) => Err(Rejection::new(format!("there is no certificate: {reason}"))),
         }

@@ -9,7 +9,7 @@ mod system;
 mod tail;
 mod zonotope;
 
-pub use dynamics::{Dynamics, conjunction, enclose, form, primed_ranges, range, system, variable};
+pub use dynamics::{Dynamics, conjunction, enclose, primed_ranges, range, system, variable};
 pub use exponential::{digits, duration};
 pub use pipe::Pipe;
 pub use series::{Series, Slice, Sweep, power_of_two_below, round_up};

@@ -21,16 +21,5 @@ pub fn sources(source: &Source) -> Result<Vec<Source>, InputError> {
 /// Reads a model. Imports are found relative to the name of the source.
 pub fn parse(source: &Source, settings: &Settings) -> Result<Model, InputError> {
     let program = parser::parse_files(source)?;
-    elaborate::elaborate(&program, settings).map_err(|error| {
-        if settings.symbolic.is_empty() {
-            return error;
-        }
-        // If the model is sound with values for those constants, it is their being symbolic that fails.
-        let concrete = Settings { symbolic: Vec::new(), ..settings.clone() };
-        match elaborate::elaborate(&program, &concrete) {
-            Ok(_) if error.place().is_some() => error.needing_value(),
-            Ok(_) => error,
-            Err(plain) => plain,
-        }
-    })
+    elaborate::elaborate(&program, settings)
 }

@@ -17,7 +17,7 @@ mod tests;
 mod text;
 mod write;
 
-pub use command::{Command, Cut, Format, Listed, Operation, Partition, SetValue};
+pub use command::{Command, Format, Listed, Operation, Partition, SetValue};
 pub use environment::{Environment, Notes};
 pub use options::{Options, is_polyhedron_kind};
 pub(super) use owners::{mentioned, split_labels};

@@ -9,7 +9,7 @@ use super::options::is_parameter;
 use super::{Environment, System};
 use crate::formats::InputError;
 use crate::formats::limits::{MAX_INSTANCES, MAX_NAMES};
-use crate::model::{Formula, Linear, RealId, Symbol};
+use crate::model::{Linear, RealId, Symbol};
 
 /// Commands of PHAVer that are refused.
 const UNSUPPORTED: &str = "get_sim is_sim is_bisim ag_sim agc_sim compose priority define get_inverse save_gen_fp \

@@ -7,6 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use twin::Twin;
 
+use super::vertices::Generators;
 use super::*;
 use crate::number::{Int, Rational, Row};
 

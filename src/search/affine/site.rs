@@ -16,6 +16,7 @@ pub struct Exit {
     pub outcome: Outcome,
 }
 
+#[expect(clippy::large_enum_variant, reason = "nearly all are jumps")]
 pub enum Outcome {
     Goal(Conjunction),
     Fault(Fault, Conjunction),

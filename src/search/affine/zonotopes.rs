@@ -182,7 +182,7 @@ impl Pass<'_, '_> {
         }
         let Some((flow, start)) = site.flow.as_ref().zip(start.meet(&site.stay)) else { return Continue(()) };
         let stretch = Stretch { set, at, flow, start: &start, elapsed: 0.0 };
-        let longest = duration(8 + 3 * self.precision.depth.min(8) as i32 + flow.exponential.base().max(0).min(20));
+        let longest = duration(8 + 3 * self.precision.depth.min(8) as i32 + flow.exponential.base().clamp(0, 20));
         let Some(time) = self.follow(stretch, &site, self.horizon.unwrap_or(longest), true)? else {
             return Continue(());
         };

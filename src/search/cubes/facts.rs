@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::actions::Actions;
 use super::cases::{Case, Splitter};
-use super::intervals::{fixed_part, mode_bounds};
+use super::intervals::mode_bounds;
 use super::pairs::Pairs;
 use super::slots::{Cube, Slots};
 use crate::budget;
@@ -29,7 +29,7 @@ pub struct Facts {
 fn admitted(network: &Network, slots: &Slots) -> Vec<Option<Cube>> {
     let (hidden, everything) = (vec![true; network.reals.len()], slots.everything());
     let around = |mode: &Mode| {
-        (fixed_part(&mode.invariant).count() < mode.invariant.conjuncts().len()).then_some(())?;
+        (mode.invariant.fixed_part().count() < mode.invariant.conjuncts().len()).then_some(())?;
         let mut splitter = Splitter::new(slots, &hidden);
         let cubes = splitter.cases(&mode.invariant, true, &everything).ok()?.into_iter().map(|case| case.cube);
         Some(cubes.chain(splitter.faults).fold(Cube::with_capacity(slots.literals()), |around, cube| &around | &cube))
@@ -53,7 +53,9 @@ impl Facts {
             }
         }
         let is_constant = |real: usize| writers[real].is_empty() && network.reals[real].kind == RealKind::Steady;
-        let everywhere = fixed_part(&network.initial)
+        let everywhere = network
+            .initial
+            .fixed_part()
             .filter(|row| row.expression.symbols().all(|symbol| is_constant(symbol.real().index())));
         let (mut alive, mut possible, mut in_mode) = (vec![false; actions.all.len()], slots.everything(), Vec::new());
         for id in network.automaton_ids() {

@@ -15,7 +15,7 @@ use super::cases::Case;
 use super::slots::Slots;
 use crate::budget;
 use crate::flow::{self, rows};
-use crate::model::{AutomatonId, Conjunction, Constraint, Formula, Linear, Mode, ModeId, Network, RealKind};
+use crate::model::{AutomatonId, Conjunction, Constraint, Formula, Linear, Mode, Network, RealKind};
 use crate::model::{Relation, Symbol};
 use crate::number::Rational;
 use crate::polyhedra::{Constraints, Form, Lp};
@@ -27,6 +27,9 @@ const PATIENCE: u32 = 12;
 
 /// A place on the number line just below a value (`false`) or just above it.
 type Cut = (Rational, bool);
+
+/// A lower and an upper cut, where there is one.
+type Cuts = [Option<Cut>; 2];
 
 /// The values between two cuts of one direction. Cut `i` has the number `i + 1`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,16 +52,8 @@ fn meet(spans: &mut [Span], limits: &Limits) -> bool {
     })
 }
 
-/// The constraints of a formula that hold in every discrete state.
-pub fn fixed_part(formula: &Formula) -> impl Iterator<Item = &Arc<Constraint>> {
-    formula
-        .conjuncts()
-        .iter()
-        .filter_map(|part| if let Formula::Linear(constraint) = part { Some(constraint) } else { None })
-}
-
 /// A constraint on values as a direction with leading coefficient one, and its lower and upper cut.
-fn as_cuts(constraint: &Constraint) -> Option<(Linear, [Option<Cut>; 2])> {
+fn as_cuts(constraint: &Constraint) -> Option<(Linear, Cuts)> {
     let scale = constraint.expression.terms().first()?.1.recip();
     let terms =
         constraint.expression.terms().iter().map(|(symbol, factor)| (Symbol::Value(symbol.real()), factor * &scale));
@@ -81,7 +76,7 @@ struct Directions {
 impl Directions {
     fn new<'a>(candidates: impl Iterator<Item = &'a Arc<Constraint>>, is_own: &[bool]) -> Directions {
         let mut cuts: IndexMap<Linear, Vec<Cut>, FxBuildHasher> = IndexMap::default();
-        let mut seen: FxHashMap<usize, Option<(usize, [Option<Cut>; 2])>> = FxHashMap::default();
+        let mut seen: FxHashMap<usize, Option<(usize, Cuts)>> = FxHashMap::default();
         for constraint in candidates {
             seen.entry(Arc::as_ptr(constraint) as usize).or_insert_with(|| {
                 budget::spend(30);
@@ -98,7 +93,7 @@ impl Directions {
             own.sort();
             own.dedup();
         }
-        let limit = |(address, found): (usize, Option<(usize, [Option<Cut>; 2])>)| {
+        let limit = |(address, found): (usize, Option<(usize, Cuts)>)| {
             let (index, own) = found?;
             let [low, high] = own.map(|cut| cut.map(|cut| cuts[index].partition_point(|other| *other <= cut) as u32));
             Some((address, (index, Span { low: low.unwrap_or(0), high: high.unwrap_or(u32::MAX) })))
@@ -160,9 +155,9 @@ struct Analysis<'a> {
 impl Analysis<'_> {
     fn rates(&self, mode: usize) -> Option<Lp> {
         let (dimension, mode) = (self.network.reals.len(), &self.modes[mode]);
-        let flow: Conjunction = fixed_part(&mode.flow).cloned().collect();
+        let flow: Conjunction = mode.flow.fixed_part().cloned().collect();
         let mut rates = if flow::is_affine(&flow) {
-            flow::rates(&flow, &rows::of(dimension, &fixed_part(&mode.invariant).cloned().collect::<Vec<_>>()))?.into()
+            flow::rates(&flow, &rows::of(dimension, &mode.invariant.fixed_part().cloned().collect::<Vec<_>>()))?.into()
         } else {
             rows::of(dimension, &flow)
         };
@@ -253,7 +248,7 @@ pub fn mode_bounds(
     own_parts().flat_map(|part| part.writes.iter()).for_each(|real| is_used[real.index()] = true);
     let starts = initial.iter().flat_map(|case| &case.constraints);
     let starts = starts.filter(|row| row.expression.symbols().all(|symbol| is_used[symbol.real().index()]));
-    let invariants = modes.iter().flat_map(|mode| fixed_part(&mode.invariant));
+    let invariants = modes.iter().flat_map(|mode| mode.invariant.fixed_part());
     let candidates = invariants.chain(own_parts().flat_map(|part| &part.guard)).chain(resets).chain(starts);
     let directions = Directions::new(candidates, is_own);
     for (real, (guard, changed)) in &mut parts {
@@ -267,7 +262,7 @@ pub fn mode_bounds(
     }
     let count = directions.forms.len();
     let site = |mode: &Mode| Site {
-        invariant: directions.limits(fixed_part(&mode.invariant)),
+        invariant: directions.limits(mode.invariant.fixed_part()),
         rates: None,
         drifts: vec![[None; 2]; count],
         spans: None,

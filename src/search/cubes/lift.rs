@@ -9,7 +9,6 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::intervals::fixed_part;
 use crate::budget;
 use crate::model::{
     Assignment, Coefficient, Comparison, Conjunction, Constraint, Discrete, DiscreteId, Edge, Formula, Linear, Network,
@@ -39,7 +38,7 @@ fn solve(constraint: &Constraint, symbol: Symbol) -> Option<Linear> {
 
 /// The symbols that a formula fixes outright, with their values.
 fn fixed_values(formula: &Formula) -> impl Iterator<Item = (Symbol, Rational)> + '_ {
-    fixed_part(formula).filter(|row| row.expression.terms().len() == 1).filter_map(|row| {
+    formula.fixed_part().filter(|row| row.expression.terms().len() == 1).filter_map(|row| {
         let symbol = row.expression.terms()[0].0;
         Some((symbol, solve(row, symbol)?.constant().clone()))
     })
@@ -49,7 +48,7 @@ fn fixed_values(formula: &Formula) -> impl Iterator<Item = (Symbol, Rational)> +
 fn assigned(edge: &Edge, real: RealId) -> Option<Linear> {
     let (new, mut mentions) = (Symbol::Primed(real), 0);
     edge.update.walk_symbols(&mut |symbol| mentions += usize::from(symbol == new));
-    let value = fixed_part(&edge.update).find_map(|row| solve(row, new))?;
+    let value = edge.update.fixed_part().find_map(|row| solve(row, new))?;
     (mentions == 1 && !value.symbols().any(Symbol::is_primed)).then_some(value)
 }
 
@@ -80,7 +79,7 @@ fn outcomes(edge: &Edge, real: RealId, values: &Values) -> Option<Vec<i64>> {
     let sets = read.iter().map(|symbol| values[symbol.real().index()].as_ref()).collect::<Option<Vec<_>>>()?;
     let count = sets.iter().try_fold(1, |count, set| Some(count * set.len()).filter(|count| *count <= MAX_READS))?;
     budget::spend(20 * count);
-    let guards = fixed_part(&edge.guard).filter(|row| row.expression.symbols().all(|symbol| read.contains(&symbol)));
+    let guards = edge.guard.fixed_part().filter(|row| row.expression.symbols().all(|symbol| read.contains(&symbol)));
     let guards: Vec<_> = guards.collect();
     let mut outcomes = Vec::new();
     for point in sets.into_iter().map(|set| set.iter().map(|value| Rational::from(*value))).multi_cartesian_product() {

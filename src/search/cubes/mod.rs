@@ -16,9 +16,10 @@ mod refine;
 mod retrace;
 mod shelf;
 mod slots;
-mod squares;
 mod template;
+#[cfg(test)]
+mod tests;
 mod trail;
 
-pub use refine::{explore_backward, explore_backward_with_squares, has_speeds};
+pub use refine::{explore_backward, explore_backward_with_squares};
 pub use retrace::Retrace;

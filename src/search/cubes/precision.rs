@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use super::ground::Seed;
 use super::slots::Slots;
-use super::squares::Square;
-use crate::model::{Formula, Network, Relation};
+use crate::model::{Formula, Network, Relation, Square};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Precision {

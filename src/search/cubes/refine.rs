@@ -12,11 +12,10 @@ use super::ground::{Ground, Kind, Seed};
 use super::lift::Lift;
 use super::precision::Precision;
 use super::shelf::Shelf;
-use super::squares::{Square, Squares};
 use super::trail::Trail;
 use crate::budget::{self, Counter};
 use crate::evidence::Invariant;
-use crate::model::{Fault, Formula, Network};
+use crate::model::{Fault, Formula, Square, Squares};
 use crate::polyhedra::Polyhedron;
 use crate::search::path::{Ending, Path};
 use crate::search::question::{Finding, Question, Unconfirmed, confirm};
@@ -28,19 +27,23 @@ const HEAD_START: u64 = 200_000;
 const AFFINE_PATHS: usize = 8;
 
 pub fn explore_backward(question: Question<'_>) -> Finding {
-    search(question, None).unwrap_or_else(Finding::from)
+    search(question, None, Strands::All).unwrap_or_else(Finding::from)
 }
 
-pub fn has_speeds(network: &Network) -> bool {
-    Squares::applies_to(network)
-}
-
-/// The same with the squares of speeds as further reals. Its proofs have no certificate.
+/// The same with the squares of speeds as further reals.
 pub fn explore_backward_with_squares(question: Question<'_>) -> Finding {
-    search(question, Some(Squares::new(question.network))).unwrap_or_else(Finding::from)
+    search(question, Some(Squares::new(question.network)), Strands::All).unwrap_or_else(Finding::from)
 }
 
-fn search(question: Question<'_>, squares: Option<Squares>) -> Result<Finding, Fault> {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Strands {
+    All,
+    /// These begin late, so on small networks the others would leave them untested.
+    #[cfg(test)]
+    ByComponents,
+}
+
+pub(super) fn search(question: Question<'_>, squares: Option<Squares>, strands: Strands) -> Result<Finding, Fault> {
     let mut system = System::new(question.network);
     if !system.has_initial_state()? {
         return Ok(Finding::NoInitialState);
@@ -65,21 +68,20 @@ fn search(question: Question<'_>, squares: Option<Squares>) -> Result<Finding, F
     let ground = Ground::new(network, goal)?;
     let mut engine =
         Engine { question, system, ground: &ground, goal, hints, squares: pairs, proved: Shelf::default() };
-    if let Some(finding) = engine.run()? {
+    if let Some(finding) = engine.run(strands)? {
         return Ok(finding);
-    }
-    if squares.is_some() {
-        let method = "backward search over the squares of speeds, with no certificate".into();
-        return Ok(Finding::Unreachable { invariant: None, method });
     }
     let invariant = question.certify.then(|| {
         let regions = ground.facts.exclusions(&ground.slots).into_iter().chain(engine.proved.regions(&ground.slots));
-        Invariant::Outside(match &lift {
+        let regions = match &lift {
             Some(lift) => lift.lower(regions),
             None => regions.collect(),
-        })
+        };
+        if squares.is_some() { Invariant::Squares(regions) } else { Invariant::Outside(regions) }
     });
-    Ok(Finding::Unreachable { invariant, method: "backward search to a fixpoint".into() })
+    let method =
+        if squares.is_some() { "backward search over the squares of speeds" } else { "backward search to a fixpoint" };
+    Ok(Finding::Unreachable { invariant, method: method.into() })
 }
 
 struct Engine<'a> {
@@ -124,7 +126,7 @@ impl Strand<'_> {
 
 impl<'a> Engine<'a> {
     /// `None` once all seeds are proved unreachable.
-    fn run(&mut self) -> Result<Option<Finding>, Fault> {
+    fn run(&mut self, which: Strands) -> Result<Option<Finding>, Fault> {
         let (network, seeds) = (self.ground.composer.network(), &self.ground.seeds);
         let pieces = self.ground.pieces(seeds);
         let strand = |pieces, precision: Option<Precision>, spent| Strand {
@@ -146,6 +148,7 @@ impl<'a> Engine<'a> {
         if !lemmas.is_empty() {
             strands.push(strand(lemmas.into_iter().chain(pieces).rev().collect(), None, HEAD_START));
         }
+        strands.retain(|strand| which == Strands::All || strand.by_components);
         let mut reason = String::new();
         while !seeds.is_empty() {
             strands.dedup_by(|a, b| !a.by_components && a.precision == b.precision);

@@ -222,8 +222,8 @@ fn a_symbolic_constant_is_a_steady_real_where_it_can_be() {
     let symbolic = |name: &str| read_with(TUNABLE, &Settings { symbolic: vec![name.into()], ..Settings::default() });
     let model = symbolic("k[1]").unwrap();
     assert_eq!((model.network.reals[0].name.as_str(), model.network.reals[0].kind), ("k[1]", RealKind::Steady));
-    assert!(["n", "rate"].into_iter().all(|name| symbolic(name).unwrap_err().needs_value()));
-    assert!(!symbolic("x").unwrap_err().needs_value());
+    assert!(["n", "rate"].into_iter().all(|name| symbolic(name).unwrap_err().line().is_some()));
+    assert!(symbolic("x").is_err());
 }
 
 #[test]

@@ -3,16 +3,14 @@
 //! If `x' = c * v` and `v' = a`, then `w = v^2` has the rate `w' = (2a / c) * x'`. That is a constant
 //! constraint on rates, so polyhedra over `x` and `w` follow the curve exactly, with no step or partition.
 //! Every run of the network, with the squares added, is a run of the result; the converse need not hold.
+//! The evidence checker trusts this.
 
 use std::sync::Arc;
 
-use super::intervals::fixed_part;
-use crate::flow::{self, rows};
-use crate::model::{
+use super::{
     Comparison, Conjunction, Constraint, Edge, Formula, Linear, Mode, Network, Real, RealId, RealKind, Relation, Symbol,
 };
 use crate::number::Rational;
-use crate::polyhedra::{Form, Lp};
 
 /// A least and a greatest value, where there is one.
 type Range = [Option<Rational>; 2];
@@ -38,9 +36,20 @@ fn as_rate(constraint: &Constraint) -> Option<(RealId, Linear)> {
     }
 }
 
-fn range(set: Option<Lp>, real: RealId) -> Range {
-    let (form, Some(mut set)) = (Form::variable(real.index()), set) else { return [None, None] };
-    [set.minimize(&form), set.maximize(&form)].map(|bound| Some(bound?.value))
+/// The closed range that those of the constraints that mention nothing else give to a symbol.
+fn range<'a>(constraints: impl IntoIterator<Item = &'a Arc<Constraint>>, symbol: Symbol) -> Range {
+    let [mut low, mut high]: Range = [None, None];
+    for Constraint { expression, relation } in constraints.into_iter().map(Arc::as_ref) {
+        let [(only, factor)] = expression.terms() else { continue };
+        let value = -(expression.constant() / factor);
+        if *only == symbol && (*relation == Relation::Eq || factor.signum() > 0) {
+            low = low.max(Some(value.clone()));
+        }
+        if *only == symbol && (*relation == Relation::Eq || factor.signum() < 0) {
+            high = Some(high.map_or(value.clone(), |high| high.min(value)));
+        }
+    }
+    [low, high]
 }
 
 fn compare(symbol: Symbol, comparison: Comparison, value: Linear) -> Formula {
@@ -60,8 +69,8 @@ impl Square {
     }
 
     /// The same condition, with what its bounds on the speed say of the square, given those `known` to hold.
-    fn condition(self, formula: &Formula, positive: bool, known: &Conjunction, dimension: usize) -> Formula {
-        let inner = |part: &Formula, positive| self.condition(part, positive, known, dimension);
+    fn condition(self, formula: &Formula, positive: bool, known: &Conjunction) -> Formula {
+        let inner = |part: &Formula, positive| self.condition(part, positive, known);
         match formula {
             Formula::Not(part) => !inner(part, !positive),
             Formula::All(parts) => Formula::all(parts.iter().map(|part| inner(part, positive))),
@@ -69,8 +78,9 @@ impl Square {
             Formula::Linear(row) if row.expression.symbols().eq([Symbol::Value(self.speed)]) => {
                 let halves = if positive { vec![Constraint::clone(row)] } else { row.complement() };
                 let with_square = |half: Constraint| {
-                    let set = rows::of(dimension, &[&known[..], &[Arc::new(half.clone())]].concat()).solve();
-                    Formula::all([half.into(), self.bounds(&range(set, self.speed), Symbol::Value)])
+                    let half = Arc::new(half);
+                    let speeds = range(known.iter().chain([&half]), Symbol::Value(self.speed));
+                    Formula::all([Formula::Linear(half), self.bounds(&speeds, Symbol::Value)])
                 };
                 let holds = Formula::any(halves.into_iter().map(with_square));
                 if positive { holds } else { !holds }
@@ -79,13 +89,11 @@ impl Square {
         }
     }
 
-    fn extend_mode(self, mode: &mut Mode, dimension: usize) {
-        let flow: Conjunction = fixed_part(&mode.flow).cloned().collect();
-        let invariant = rows::of(dimension, &fixed_part(&mode.invariant).cloned().collect::<Conjunction>());
-        let speeds = range(invariant.clone().solve(), self.speed);
-        let [low, high] = range(flow::rates(&flow, &invariant).map(|rates| rates.lp()), self.speed);
+    fn extend_mode(self, mode: &mut Mode) {
+        let speeds = range(mode.invariant.fixed_part(), Symbol::Value(self.speed));
+        let [low, high] = range(mode.flow.fixed_part(), Symbol::Primed(self.speed));
         let rate = Symbol::Primed(self.square);
-        let speed = flow.iter().filter_map(|row| as_rate(row)).find(|(speed, _)| *speed == self.speed);
+        let speed = mode.flow.fixed_part().filter_map(|row| as_rate(row)).find(|(speed, _)| *speed == self.speed);
         let twice = |acceleration: &Rational| match &speed {
             _ if acceleration.is_zero() => Some(Linear::of_constant(Rational::ZERO)),
             Some((_, speed)) => Some(speed.scaled(&(acceleration + acceleration))),
@@ -104,8 +112,8 @@ impl Square {
         }
     }
 
-    fn extend_edge(self, edge: &mut Edge, known: &Conjunction, dimension: usize) {
-        edge.guard = self.condition(&edge.guard, true, known, dimension);
+    fn extend_edge(self, edge: &mut Edge, known: &Conjunction) {
+        edge.guard = self.condition(&edge.guard, true, known);
         if !edge.writes.contains(&self.speed) {
             return;
         }
@@ -121,7 +129,7 @@ impl Square {
                 _ => None,
             }
         };
-        let value = fixed_part(&edge.update).find_map(square);
+        let value = edge.update.fixed_part().find_map(square);
         let value = value.map(|value| compare(Symbol::Primed(self.square), Comparison::Eq, value));
         edge.update =
             Formula::all([edge.update.clone(), value.unwrap_or_else(|| self.bounds(&[None, None], Symbol::Primed))]);
@@ -133,9 +141,9 @@ impl Square {
 fn speeds(network: &Network) -> Vec<RealId> {
     let mut speeds = Vec::new();
     for mode in network.automata.iter().flat_map(|automaton| &automaton.modes) {
-        for (speed, _) in fixed_part(&mode.flow).filter_map(|row| as_rate(row)) {
+        for (speed, _) in mode.flow.fixed_part().filter_map(|row| as_rate(row)) {
             let is_constant = |row: &Arc<Constraint>| row.expression.symbols().eq([Symbol::Primed(speed)]);
-            speeds.extend(fixed_part(&mode.flow).any(is_constant).then_some(speed));
+            speeds.extend(mode.flow.fixed_part().any(is_constant).then_some(speed));
         }
     }
     speeds.sort_unstable();
@@ -153,15 +161,15 @@ impl Squares {
         let (mut network, mut pairs) = (original.clone(), Vec::new());
         for speed in speeds(original) {
             let pair = Square { speed, square: RealId::new(network.reals.len()) };
-            let name = format!("{}^2", network.reals[speed.index()].name);
+            let mut name = format!("{}^2", network.reals[speed.index()].name);
+            while network.reals.iter().any(|real| real.name == name) {
+                name.push('_');
+            }
             network.reals.push(Real { name, kind: RealKind::Continuous });
-            let dimension = network.reals.len();
-            let about_speed = |formula: &Formula| -> Conjunction {
-                fixed_part(formula).filter(|row| row.expression.symbols().eq([Symbol::Value(speed)])).cloned().collect()
-            };
+            let known = |formula: &Formula| -> Conjunction { formula.fixed_part().cloned().collect() };
             for automaton in &mut network.automata {
                 for edge in &mut automaton.edges {
-                    pair.extend_edge(edge, &about_speed(&automaton.modes[edge.source.index()].invariant), dimension);
+                    pair.extend_edge(edge, &known(&automaton.modes[edge.source.index()].invariant));
                 }
                 for mode in &mut automaton.modes {
                     let mut mentions = false;
@@ -169,11 +177,11 @@ impl Squares {
                         formula.walk_symbols(&mut |symbol| mentions |= symbol.real() == speed);
                     }
                     if mentions {
-                        pair.extend_mode(mode, dimension);
+                        pair.extend_mode(mode);
                     }
                 }
             }
-            network.initial = pair.condition(&network.initial, true, &about_speed(&network.initial), dimension);
+            network.initial = pair.condition(&network.initial, true, &known(&network.initial));
             pairs.push(pair);
         }
         Squares { network, pairs }
@@ -181,8 +189,7 @@ impl Squares {
 
     /// A condition that every state of the original one satisfies once its squares are added.
     pub fn formula(&self, formula: &Formula) -> Formula {
-        let extend =
-            |formula: Formula, pair: &Square| pair.condition(&formula, true, &Vec::new(), self.network.reals.len());
+        let extend = |formula: Formula, pair: &Square| pair.condition(&formula, true, &Vec::new());
         self.pairs.iter().fold(formula.clone(), extend)
     }
 }

@@ -1,0 +1,86 @@
+use super::refine::{Strands, search};
+use crate::budget;
+use crate::evidence::Evidence;
+use crate::formats::{Settings, Source, ha};
+use crate::model::random::{self, Features};
+use crate::model::{Claim, Formula, Model, Squares};
+use crate::search::tests::question;
+use crate::search::{Finding, Question, explore, explore_backward, explore_backward_with_squares};
+
+fn read(text: &str) -> Model {
+    ha::parse(&Source::new("model.ha", text), &Settings::default()).unwrap()
+}
+
+fn assert_certified(question: Question<'_>, finding: Finding) {
+    let Finding::Unreachable { invariant: Some(invariant), .. } = finding else { panic!("{finding:?}") };
+    Evidence::Invariant(invariant).check(question.network, question.goal).unwrap();
+}
+
+#[test]
+fn the_search_by_components_agrees_with_the_exact_search() {
+    let mut proofs = 0;
+    for seed in 0..400 {
+        let model = random::model(seed, Features { cyclic: seed % 16 >= 8, ..Features::of_seed(seed) });
+        // A lemma that may well be false.
+        let hints = [
+            Formula::InMode(model.network.automaton_ids().last().unwrap(), crate::model::ModeId::new(1)),
+            question(&model).goal.clone(),
+        ];
+        let question = Question { hints: &hints, ..question(&model) };
+        println!("seed {seed}");
+        match budget::attempt(500_000, || search(question, None, Strands::ByComponents).unwrap()) {
+            Some(finding @ Finding::Unreachable { .. }) => {
+                assert!(!matches!(budget::attempt(200_000, || explore(question, None)), Some(Finding::Reached { .. })));
+                assert_certified(question, finding);
+                proofs += 1;
+            }
+            Some(Finding::Reached { .. } | Finding::Unknown(_)) | None => {}
+            Some(other) => panic!("{other:?}"),
+        }
+    }
+    assert!(proofs > 100, "{proofs} proofs");
+}
+
+#[test]
+fn a_lock_kept_in_a_real_is_lifted_and_its_proof_verifies() {
+    let text = include_str!("../../../benches/models/fischer.ha").replace("int lock in 0..n = 0", "real lock = 0");
+    let model = read(&text);
+    assert_eq!(super::lift::Lift::new(&model.network).unwrap().network.discretes.len(), 1);
+    assert_certified(question(&model), explore_backward(question(&model)));
+}
+
+#[test]
+fn a_real_that_moves_or_is_assigned_freely_is_not_lifted() {
+    for behaviour in ["flow x' == 1;", "do x := x + 1;", "do x' >= 0;", "do x := 1/2;", "do x := any;"] {
+        let model = read(&format!("automaton A {{ real x = 0;  mode m {{ {behaviour} }} }}"));
+        assert!(super::lift::Lift::new(&model.network).is_none(), "{behaviour}");
+    }
+}
+
+/// Whether the squares prove that `goal` is unreachable.
+fn squares_exclude(behaviour: &str, goal: &str) -> bool {
+    let model = read(&format!("real x = 0, v;  automaton A {{ {behaviour} }}  property p: never {goal};"));
+    assert!(Squares::applies_to(&model.network) && matches!(model.properties[0].claim, Claim::Never(_)));
+    let finding = budget::attempt(20_000_000, || explore_backward_with_squares(question(&model)));
+    let proof = finding.filter(|finding| matches!(finding, Finding::Unreachable { .. }));
+    proof.map(|proof| assert_certified(question(&model), proof)).is_some()
+}
+
+#[test]
+fn squares_give_the_braking_distance_exactly() {
+    let brake = |rate| format!("initially 0 <= v <= 20;  mode m {{ flow x' == v, {rate};  while v >= 0; }}");
+    assert!(squares_exclude(&brake("v' == -1.5"), "x > 400/3"));
+    assert!(!squares_exclude(&brake("v' == -1.5"), "x >= 400/3"));
+    assert!(squares_exclude(&brake("-1.5 <= v' <= -1.2"), "x > 500/3"));
+    assert!(!squares_exclude(&brake("-1.5 <= v' <= -1.2"), "x >= 500/3"));
+}
+
+#[test]
+fn squares_follow_a_speed_through_a_change_of_sign() {
+    let ball = "initially v == 0;
+        initial mode falling { flow x' == v, v' == -10;  while x >= -20;  when x == -20 do v := -v / 2 -> bounced; }
+        mode bounced { flow x' == v, v' == -10;  while x >= -20; }";
+    assert!(squares_exclude(ball, "loc(A) == bounced && x > -15"));
+    assert!(!squares_exclude(ball, "loc(A) == bounced && x >= -15"));
+    assert!(squares_exclude(ball, "v < -20") && !squares_exclude(ball, "!(v > -20)"));
+}
