@@ -39,7 +39,8 @@ fn minimal(set: Constraints) -> Polyhedron {
 }
 
 fn operations(criterion: &mut Criterion) {
-    let shapes: [(&str, fn(&mut ChaCha8Rng) -> Constraints); 5] = [
+    type Maker = fn(&mut ChaCha8Rng) -> Constraints;
+    let shapes: [(&str, Maker); 5] = [
         ("box 30", |rng| cube(30, -1, rng.random_range(1..9))),
         ("zone 5", |rng| zone(5, rng)),
         ("zone 12", |rng| zone(12, rng)),
