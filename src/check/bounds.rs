@@ -91,15 +91,15 @@ pub fn bounds(model: &Model, of: &Linear<Term>, within: &Formula, options: &Opti
     let plan = Plan { observed: Some(Formula::all([within.clone(), reads])), ..Plan::default() };
     let mut search = Forward::new(System::new(&network), &Formula::FALSE, plan);
     if network.has_affine_flow() {
-        let rough = || survey(&mut search, |_| {}).and_then(|()| Ok(infima(&search, of, within)?));
+        let rough = || survey(&mut search, |_| {}).and_then(|_| Ok(infima(&search, of, within)?));
         return match options.budget.run(|| budget::attempt(affine::GLANCE / 10, rough)).ok().flatten().transpose()? {
             Some(None) => Ok(Bounds::Empty),
             known => affine::bounds(&network, of, within, known.flatten().unwrap_or_default(), options),
         };
     }
-    let mut inner = None;
+    let (mut inner, mut suspected) = (None, None);
     let outer = options.budget.run(|| {
-        survey(&mut search, |exact| {
+        suspected = survey(&mut search, |exact| {
             inner = infima(exact, of, within).ok().flatten().filter(|_| !exact.has_bounded_rates());
         })?;
         Ok::<_, AnalysisError>(infima(&search, of, within)?)
@@ -108,6 +108,9 @@ pub fn bounds(model: &Model, of: &Linear<Term>, within: &Formula, options: &Opti
         Ok(outer) => outer?,
         Err(stop) => return Ok(Bounds::Unknown(stop.to_string())),
     };
+    if let Some(fault) = suspected {
+        return Ok(Bounds::Unknown(format!("the model may fault; `check` may decide that: {fault}")));
+    }
     let Some(outer) = outer else { return Ok(Bounds::Empty) };
     let [lower, upper] = [0, 1].map(|side| {
         if enclosure(&search).is_none() {

@@ -37,7 +37,10 @@ pub(super) fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
 }
 
 /// The engines for affine flows. Where a certificate is wanted, those with the plainest ones get a start.
-fn affine_entrants<'a>(question: Question<'a>, flow_horizon: Option<&'a Rational>) -> Vec<Entrant<'a, Finding>> {
+pub(super) fn affine_entrants<'a>(
+    question: Question<'a>,
+    flow_horizon: Option<&'a Rational>,
+) -> Vec<Entrant<'a, Finding>> {
     let (network, is_large) = (question.network, question.network.automata.len() > FEW_AUTOMATA);
     let entrant = |weight: u32, enclosure| {
         Entrant::new(if is_large { weight.div_ceil(4) } else { weight }, move || {

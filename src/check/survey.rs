@@ -2,6 +2,7 @@
 
 use super::AnalysisError;
 use crate::budget;
+use crate::model::Fault;
 use crate::search::{Ending, Event, Forward, Join, confirm};
 
 /// Sets in one location beyond which there is probably no finite fixpoint.
@@ -15,18 +16,23 @@ pub const WIDENED: &str = "the exact search found no fixpoint, so crowded locati
 pub const BOUNDED_RATES: &str = "affine flows were enclosed by bounds on their rates";
 
 /// Runs a new search to its fixpoint. `before_widening` sees the last exact sets, if they are given up.
-pub fn survey(search: &mut Forward<'_>, mut before_widening: impl FnMut(&Forward<'_>)) -> Result<(), AnalysisError> {
+/// Returns a fault that an enclosure allows and no run confirms.
+pub fn survey(
+    search: &mut Forward<'_>,
+    mut before_widening: impl FnMut(&Forward<'_>),
+) -> Result<Option<Fault>, AnalysisError> {
     if !search.start()? {
         return Err(AnalysisError::NoInitialState);
     }
-    let (began, mut widening) = (budget::spent(), false);
+    let (began, mut widening, mut suspected) = (budget::spent(), false, None);
     loop {
         match search.step() {
-            Some(Event::Fixpoint | Event::CutOff) => return Ok(()),
+            Some(Event::Fixpoint | Event::CutOff) => return Ok(suspected),
             Some(Event::Fault { fault, .. }) if fault.is_limit() => return Err(fault.into()),
             Some(Event::Fault { fault, path, states }) => {
-                if let Ok(run) = confirm(&mut search.system, &path, Ending::States(&states)) {
-                    return Err(AnalysisError::Fault { fault, run: Some(Box::new(run)) });
+                match confirm(&mut search.system, &path, Ending::States(&states)) {
+                    Ok(run) => return Err(AnalysisError::Fault { fault, run: Some(Box::new(run)) }),
+                    Err(_) => suspected = suspected.or(Some(fault)),
                 }
             }
             Some(Event::Goal(_)) | None => {}

@@ -1,8 +1,9 @@
 use super::*;
-use crate::budget::Counter;
+use crate::budget::{Counter, Entrant};
 use crate::formats::{Settings, Source, ha, parse_expression};
 use crate::model::{Formula, Model};
 use crate::number::Rational;
+use crate::search::Finding;
 
 fn read(text: &str, values: &[(&str, &str)]) -> Model {
     let values = values.iter().map(|(name, value)| (name.to_string(), value.parse().unwrap())).collect();
@@ -31,10 +32,10 @@ fn the_work_on_one_thread_is_pinned() {
     assert_eq!(
         found,
         [
-            (Verdict::Holds, [0, 0, 0]),
-            (Verdict::Violated, [0, 0, 0]),
-            (Verdict::Holds, [0, 0, 0]),
-            (Verdict::Holds, [0, 0, 0])
+            (Verdict::Holds, [154, 123, 0]),
+            (Verdict::Violated, [80, 25, 0]),
+            (Verdict::Holds, [26, 21, 0]),
+            (Verdict::Holds, [10, 10, 0])
         ]
     );
 }
@@ -71,4 +72,30 @@ fn an_empty_initial_set_is_an_error_and_never_holds() {
     let model = read("automaton A { real x = 2;  mode m { while x <= 1; } }  property p: never A.x > 5;", &[]);
     let result = check(&model, &model.properties[0], &Options::default());
     assert!(matches!(result, Err(AnalysisError::NoInitialState)));
+}
+
+/// Each model reaches its forbidden set or a fault, in a way that an abstraction could overlook.
+#[test]
+fn no_engine_proves_a_trap() {
+    let traps: Vec<_> = std::fs::read_dir("tests/data/traps").unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert!(traps.len() >= 10);
+    for path in traps {
+        let model = read(&std::fs::read_to_string(&path).unwrap(), &[]);
+        let question = crate::search::tests::question(&model);
+        let by_components = Entrant::new(1, || crate::search::explore_backward_by_components(question));
+        let entrants = portfolio::entrants(question).into_iter().chain(portfolio::affine_entrants(question, None));
+        for (index, entrant) in entrants.chain([by_components]).enumerate() {
+            let finding = crate::budget::attempt(3_000_000, entrant.work);
+            assert!(!matches!(finding, Some(Finding::Unreachable { .. })), "{path:?}, engine {index}");
+        }
+    }
+}
+
+#[test]
+fn a_fault_that_only_widening_meets_leaves_the_bounds_unknown() {
+    let text = "int i in 0..1 = 0;  automaton C { clock t;  real n = 0;
+        mode m { while t <= 1;  when t == 1 do t := 0, n := n + 1;  when n >= 20000 do i := 2; } }";
+    let model = read(text, &[]);
+    let of = parse_expression(&Source::new("--of", "t"), &model).unwrap();
+    assert!(matches!(bounds(&model, &of, &Formula::TRUE, &Options::default()), Ok(Bounds::Unknown(_))));
 }

@@ -96,6 +96,11 @@ impl Formula {
         for part in parts {
             match part {
                 Formula::Constant(value) if value == all => {}
+                // What comes before is still evaluated, and a fault in it still counts.
+                Formula::Constant(_) if flat.iter().any(Formula::may_fault) => {
+                    flat.push(part);
+                    break;
+                }
                 Formula::Constant(_) => return part,
                 Formula::All(inner) if all => flat.extend_from_slice(&inner),
                 Formula::Any(inner) if !all => flat.extend_from_slice(&inner),
@@ -179,6 +184,13 @@ impl Formula {
             Formula::InMode(automaton, mode) => visit(&Term::InMode(*automaton, *mode)),
             _ => {}
         });
+    }
+
+    /// Whether it has a term that could divide by zero or index outside an array.
+    pub fn may_fault(&self) -> bool {
+        let mut may = false;
+        self.walk_terms(&mut |term| may |= term.is_partial());
+        may
     }
 
     /// [`Term::substitute`] throughout the formula.

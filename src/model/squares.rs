@@ -107,9 +107,7 @@ impl Square {
         };
         let rates = sides.into_iter().filter_map(|(bound, side)| Some(compare(rate, side, twice(bound.as_ref()?)?)));
         mode.flow = Formula::all([mode.flow.clone()].into_iter().chain(rates));
-        if speeds != [None, None] {
-            mode.invariant = Formula::all([mode.invariant.clone(), self.bounds(&speeds, Symbol::Value)]);
-        }
+        mode.invariant = Formula::all([mode.invariant.clone(), self.bounds(&speeds, Symbol::Value)]);
     }
 
     fn extend_edge(self, edge: &mut Edge, known: &Conjunction) {

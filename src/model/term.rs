@@ -162,6 +162,14 @@ impl Term {
         }
     }
 
+    /// Whether its outermost operation has no value for some operands.
+    pub fn is_partial(&self) -> bool {
+        match self {
+            Term::Binary(BinaryOp::Div | BinaryOp::Mod, parts) => parts[1].as_number().is_none_or(Rational::is_zero),
+            _ => matches!(self, Term::Select(..)),
+        }
+    }
+
     pub fn evaluate(&self, scope: Scope<'_>) -> Result<Rational, Fault> {
         Ok(match self {
             Term::Number(value) => value.clone(),

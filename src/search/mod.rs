@@ -14,16 +14,18 @@ mod question;
 mod store;
 mod system;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod transfer;
 
 pub use affine::{Enclosure, enclose, refine};
 pub use coarsen::Coarsening;
+#[cfg(test)]
+pub use cubes::explore_backward_by_components;
 pub use cubes::{Retrace, explore_backward, explore_backward_with_squares};
 pub use explore::explore;
 pub use forward::{Event, Forward, Plan};
 pub use join::Join;
 pub use liveness::Liveness;
-pub use path::Ending;
+pub use path::{Ending, Path};
 pub use question::{Finding, Question, Unconfirmed, confirm};
 pub use system::{LocationId, System};

@@ -160,7 +160,7 @@ fn a_curve_has_the_probability_for_every_bound() {
     let table = curve(&[]).stdout;
     let rows: Vec<&str> = table.lines().collect();
     assert_eq!((rows.len(), rows[0], rows[1]), (102, "steps,regime=1,regime=2", "0,0,0"));
-    assert!(rows[26].starts_with("25,0.000273966985") && rows[51].contains(",0.8614390289"), "{table}");
+    assert!(rows[26].starts_with("25,0.000273966985") && rows[51].contains(",0.86143902886"), "{table}");
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("curves.svg");

@@ -73,8 +73,9 @@ impl Turn<'_> {
         let mut search = Forward::new(System::new(network), &Formula::FALSE, plan);
         let coverage = match self.attempt(|| survey(&mut search, |_| {}))?.transpose().map_err(Setback::Error)? {
             None => Coverage::Partial,
-            Some(()) if enclosure(&search).is_some() => Coverage::Enclosing,
-            Some(()) => Coverage::Exact,
+            Some(Some(fault)) => return Err(Setback::Doubt(format!("the model may fault: {fault}"))),
+            Some(None) if enclosure(&search).is_some() => Coverage::Enclosing,
+            Some(None) => Coverage::Exact,
         };
         Ok((Atlas::new(search, wanted), coverage))
     }

@@ -131,8 +131,17 @@ impl Family<'_> {
         let Some((network, goal)) = relax(self.network, target, &factors) else {
             return nothing("a coefficient has no finite range there");
         };
+        // An assumption on a factor that the box leaves undecided was relaxed to true.
+        let starts_throughout = || {
+            let mut is_assumed = false;
+            self.network.initial.walk_terms(&mut |term| is_assumed |= factors.occur_in(term));
+            let start = || oracle(self.restricted(self.instance(point, target).0, &at_point), &Formula::TRUE);
+            !is_assumed
+                || matches!(start(), Ok(Reply::Reached(run)) if self.is_robust(cell, point, &run, &Formula::TRUE))
+        };
         match oracle(self.restricted(network, &[whole]), &goal) {
-            Ok(Reply::Unreachable) => Ok(Lesson::Unreachable),
+            Ok(Reply::Unreachable) if starts_throughout() => Ok(Lesson::Unreachable),
+            Ok(Reply::Unreachable) => nothing("some of the values there may have no initial state"),
             Ok(Reply::NoInitialState) => Ok(Lesson::Uninhabited),
             Ok(Reply::Unknown(reason)) => nothing(&reason),
             // A run or a fault of the relaxed network need not be one of the model.

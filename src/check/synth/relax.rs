@@ -130,7 +130,12 @@ impl Relaxer<'_> {
         }
         let nowhere = Location { modes: Vec::new(), values: Vec::new() };
         let value = |term: &Term| self.factors.value(term, (&nowhere).into());
+        let mut may_fault = false;
+        atom.walk_terms(&mut |term| {
+            may_fault |= term.is_partial() && self.factors.occur_in(term) && (opaque || value(term).is_none());
+        });
         match atom {
+            _ if may_fault => None,
             Formula::Test(term) if !opaque => Some(Formula::Constant(
                 value(term).is_none_or(|it| it.exact().is_none_or(|it| it.is_zero() != positive)),
             )),

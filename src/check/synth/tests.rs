@@ -117,3 +117,17 @@ fn a_factor_in_an_invariant_and_a_guard_is_followed_to_where_they_meet() {
     let found = regions(text, &[("k", Some(["1", "5"]))], Some("0.001"));
     assert_eq!(signs(&found, &["1", "2.98", "3.02", "5"]), "--++");
 }
+
+#[test]
+fn values_at_which_the_model_faults_or_cannot_start_are_not_proved() {
+    let decay = |assumption: &str, edge: &str| {
+        let text = format!(
+            "const k = 1;  {assumption}
+            automaton A {{ real x = 1;  clock t;  mode m {{ flow x' == -k*x;  while t <= 1;  {edge} }} }}
+            property p: never A.x >= 3;"
+        );
+        regions(&text, &[("k", Some(["0.5", "2"]))], Some("0.1"))
+    };
+    assert_eq!(signs(&decay("", "when 1/floor(k) > 5;"), &["0.6", "1.5"]), "?+");
+    assert_eq!(signs(&decay("assume k <= 1.3;", ""), &["0.6", "1.9"]), "+0");
+}

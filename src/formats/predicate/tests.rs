@@ -28,7 +28,7 @@ fn operators_bind_as_in_spaceex() {
     assert_eq!(shown("y == 1 -2^2"), "y == -3");
     assert_eq!(shown("y == 2^3^2 - -1 + 2^-1"), "y == 65.5");
     assert_eq!(shown("y/4*2 == 12/2/3 - .5 - 5. + 1.0E+1"), "y == 13");
-    assert_eq!(shown("y > 1 | y < 0 && !y < -1"), "y > 1 | (!(y < -1) & y < 0)");
+    assert_eq!(shown("y > 1 | y < 0 && !y < -1"), "y > 1 | (y >= -1 & y < 0)");
     assert_eq!(shown("0 <= (y) < gap"), "0 <= y < 5");
 }
 

@@ -323,9 +323,11 @@ impl Pass<'_, '_> {
 fn cells(set: &Polyhedron, urgent: &[Constraints]) -> Vec<(Constraints, Vec<Constraints>)> {
     let mut cells = vec![(Constraints::new(set.dimension()), Vec::new())];
     for stop in urgent {
+        // From the boundary of an urgent set that is not closed, a delay may go straight into any cell beside it.
+        let is_open = stop.len() > 1 && stop.iter().any(|(_, relation)| relation == Relation::Gt);
         let narrow = |((cell, borders), (row, relation)): (&(Constraints, Vec<Constraints>), (_, Relation))| {
             let (mut cell, mut border) = (cell.clone(), Constraints::new(set.dimension()));
-            cell.push_negated(row, relation.opposite());
+            cell.push_negated(row, if is_open { Relation::Ge } else { relation.opposite() });
             border.push(row, Relation::Eq);
             let borders = borders.iter().cloned().chain((stop.len() > 1).then_some(border)).collect();
             set.lp().meets(&cell).then_some((cell, borders))

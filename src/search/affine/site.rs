@@ -82,11 +82,21 @@ impl Site {
             invariant,
             flow: flow.and_then(|flow| Dynamics::new(reals, &shared, &flow)).map(Flow::new),
             stay: stay.unwrap_or_default(),
-            stops: stops.iter().filter_map(|set| bands(&[&owned(set)])).collect(),
+            stops: stops
+                .iter()
+                .filter(|set| set.iter().all(|row| fits_doubles(row)))
+                .filter_map(|set| bands(&[&owned(set)]))
+                .collect(),
             is_urgent: !urgent.is_empty(),
             exits,
         }))
     }
+}
+
+/// A flow may be ended only where it surely stops, which a bound that has overflowed cannot tell.
+fn fits_doubles(row: &Constraint) -> bool {
+    let factors = row.expression.terms().iter().map(|(_, factor)| factor);
+    factors.chain([row.expression.constant()]).all(|number| number.bits() <= 400)
 }
 
 /// What one case of a jump demands of the values before it, and what it does to them.

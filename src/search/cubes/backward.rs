@@ -216,7 +216,7 @@ impl<'a> Backward<'a> {
         let slots = &self.ground.slots;
         let Some(possible) = self.novel(&cube, &set, proved) else { return };
         let (mut cube, mut set, mut settled) = (cube, set, Vec::new());
-        let (mut has_grown, unseen) = (false, self.unseen.clone());
+        let mut has_grown = false;
         loop {
             let support: Vec<usize> = set.support().collect();
             let matters = |automaton: &usize| {
@@ -235,9 +235,7 @@ impl<'a> Backward<'a> {
             budget::spend(modes[automaton].classes.len() * (3 + slots.count() / 2));
             let fits = |class: &&Class| slots.is_inhabited(&(&(&class.cube & &possible) & &cube));
             let classes: Vec<&Class> = modes[automaton].classes.iter().filter(fits).collect();
-            let with = |class: &Class| {
-                (&(&cube & &class.cube) | &unseen, set.and(&rows::of(set.dimension(), &class.invariant)))
-            };
+            let with = |class: &Class| (&cube & &class.cube, set.and(&rows::of(set.dimension(), &class.invariant)));
             if let [class] = classes[..] {
                 has_grown |= !class.invariant.is_empty();
                 ((cube, set), chosen[automaton]) = (with(class), Some(class));
@@ -263,6 +261,7 @@ impl<'a> Backward<'a> {
             cube.extend(class.iter().flat_map(|class| self.ground.slots.allowed(&class.cube, automaton)));
         }
         let classes = chosen.iter().flatten();
+        classes.clone().for_each(|class| cube.intersect_with(&class.cube));
         let invariant = classes.clone().flat_map(|class| class.invariant.iter().cloned()).collect();
         let flows: Option<Vec<&Conjunction>> = classes.map(|class| class.flow.as_ref()).collect();
         let flow = flows.map(|flows| flows.into_iter().chain([&self.steady_rates]).flatten().cloned().collect());

@@ -45,14 +45,6 @@ fn is_stuck(term: &Term) -> bool {
     }
 }
 
-fn may_fault(formula: &Formula) -> bool {
-    let mut may = false;
-    formula.walk_terms(&mut |term| {
-        may |= matches!(term, Term::Select(..) | Term::Binary(BinaryOp::Div | BinaryOp::Mod, _));
-    });
-    may
-}
-
 fn mentions_reals(formula: &Formula) -> bool {
     let mut mentions = false;
     formula.walk_symbols(&mut |_| mentions = true);
@@ -191,13 +183,13 @@ impl<'a> Splitter<'a> {
                 for (index, part) in parts.iter().enumerate() {
                     // A part is evaluated only if no earlier one has decided the whole.
                     let mut own = vec![cube.clone().into()];
-                    if self.exclusive || may_fault(part) {
+                    if self.exclusive || part.may_fault() {
                         let hidden = vec![true; self.hidden.len()];
                         let mut others = Splitter::new(self.slots, &hidden);
                         let later = parts[index + 1..].iter().filter(|_| self.exclusive && mentions_reals(part));
                         for other in parts[..index]
                             .iter()
-                            .chain(later.filter(|other| !mentions_reals(other) && !may_fault(other)))
+                            .chain(later.filter(|other| !mentions_reals(other) && !other.may_fault()))
                         {
                             others.narrow(other, !positive, &mut own)?;
                         }

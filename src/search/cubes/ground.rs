@@ -49,12 +49,16 @@ pub struct Ground<'a> {
 }
 
 impl<'a> Ground<'a> {
-    pub fn new(network: &'a Network, goal: &Formula) -> Result<Ground<'a>, Fault> {
+    /// `None` if the initial condition may fault.
+    pub fn new(network: &'a Network, goal: &Formula) -> Result<Option<Ground<'a>>, Fault> {
         let (composer, slots, exact) = (Composer::new(network), Slots::new(network)?, Precision::full(network));
         let (dimension, everything) = (network.reals.len(), slots.everything());
         let actions = Arc::new(Actions::new(&composer, &slots, &exact.hidden)?);
         let mut splitter = Splitter::new(&slots, &exact.hidden);
         let initial = consolidate(&slots, splitter.cases(&network.initial, true, &everything)?);
+        if !splitter.faults.is_empty() {
+            return Ok(None);
+        }
         let facts = Facts::new(network, &slots, &actions, &initial);
         let goal = consolidate(&slots, splitter.cases(goal, true, &everything)?);
         let mut faults: Vec<Case> = splitter.faults.into_iter().map(Case::from).collect();
@@ -73,7 +77,7 @@ impl<'a> Ground<'a> {
         let seeds = seeds.concat();
         let costs = (!seeds.is_empty()).then(|| Costs::new(&slots, &actions, &initial));
         let initial = initial.into_iter().map(|case| (case.cube, rows::of(dimension, &case.constraints))).collect();
-        Ok(Ground { composer, slots, initial, facts, costs, actions, seeds })
+        Ok(Some(Ground { composer, slots, initial, facts, costs, actions, seeds }))
     }
 
     /// The seeds of a hint. Where it may fault, it says nothing.

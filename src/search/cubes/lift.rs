@@ -126,6 +126,12 @@ impl Lift {
     /// `None` if there is no such real. Automata, modes and edges keep their numbers.
     pub fn new(original: &Network) -> Option<Lift> {
         let values = Some(finite_values(original)).filter(|values| values.iter().any(Option::is_some))?;
+        // A test of a discrete variable can skip a term that would fault, which a test of a real never does.
+        let formulas = original.automata.iter().flat_map(|automaton| {
+            let of_modes = automaton.modes.iter().flat_map(|mode| [&mode.invariant, &mode.flow]);
+            of_modes.chain(automaton.edges.iter().flat_map(|edge| [&edge.guard, &edge.update]))
+        });
+        formulas.chain([&original.initial]).all(|formula| !formula.may_fault()).then_some(())?;
         let mut network = original.clone();
         let mut declare = |(real, values): (&crate::model::Real, &Option<BTreeSet<i64>>)| {
             let (low, high) = (*values.as_ref()?.first()?, *values.as_ref()?.last()?);

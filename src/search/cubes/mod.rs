@@ -21,5 +21,7 @@ mod template;
 mod tests;
 mod trail;
 
+#[cfg(test)]
+pub use refine::explore_backward_by_components;
 pub use refine::{explore_backward, explore_backward_with_squares};
 pub use retrace::Retrace;

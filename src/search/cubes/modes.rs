@@ -10,6 +10,7 @@ use rustc_hash::FxBuildHasher;
 use super::cases::{Case, Splitter, consolidate};
 use super::precision::Precision;
 use super::slots::{Cube, Slots};
+use crate::budget;
 use crate::flow::{self, rows};
 use crate::model::{AutomatonId, Conjunction, Constraint, Fault, Formula, Mode, Network, Symbol};
 
@@ -30,25 +31,46 @@ pub struct Modes {
     pub merges: bool,
 }
 
-/// The cases of a mode, in which the flow may be affine.
+/// The cases of an invariant or a flow within a cube, such that all that hold in one location agree.
+/// Where it may fault it has no constraints.
+fn convex_cases(
+    formula: &Formula,
+    cube: &Cube,
+    splitter: &mut Splitter<'_>,
+    slots: &Slots,
+) -> Result<Vec<Case>, Fault> {
+    let known = splitter.faults.len();
+    let cases = splitter.cases(formula, true, cube)?;
+    splitter.faults.extend(overlaps(slots, &cases));
+    let (free, bound): (Vec<Case>, Vec<Case>) = cases.into_iter().partition(|case| case.constraints.is_empty());
+    let free: Vec<Cube> =
+        free.into_iter().map(|case| case.cube).chain(splitter.faults[known..].iter().cloned()).collect();
+    let rest = |Case { cube, constraints }| {
+        slots
+            .subtract(cube, &free)
+            .into_iter()
+            .map(move |cube| Case { cube, constraints: Conjunction::clone(&constraints) })
+    };
+    Ok(bound.into_iter().flat_map(rest).chain(free.iter().cloned().map(Case::from)).collect())
+}
+
+/// The classes of a mode, in which the flow may be affine. Those that share a location are the same there:
+/// the search closes a set under the delays of one class, and then takes it to be closed throughout that cube.
 fn split(mode: &Mode, own: &Cube, splitter: &mut Splitter<'_>, slots: &Slots) -> Result<Vec<Class>, Fault> {
     let mut classes = Vec::new();
-    let invariants = splitter.cases(&mode.invariant, true, own)?;
-    splitter.faults.extend(overlaps(slots, &invariants));
-    for Case { cube, constraints: invariant } in invariants {
-        let flows = splitter.cases(&mode.flow, true, &cube)?;
-        splitter.faults.extend(overlaps(slots, &flows));
-        if !slots.covers(&flows.iter().map(|flow| &flow.cube).collect_vec(), &cube) {
-            classes.push(Class { cube, invariant: invariant.clone(), flow: None });
-        }
-        let class = |flow: Case| Class { cube: flow.cube, invariant: invariant.clone(), flow: Some(flow.constraints) };
-        classes.extend(flows.into_iter().map(class));
+    for Case { cube, constraints: invariant } in convex_cases(&mode.invariant, own, splitter, slots)? {
+        let flows = convex_cases(&mode.flow, &cube, splitter, slots)?;
+        let frozen = slots.subtract(cube, &flows.iter().map(|flow| flow.cube.clone()).collect_vec());
+        let moving = flows.into_iter().map(|flow| (flow.cube, Some(flow.constraints)));
+        let all = moving.chain(frozen.into_iter().map(|cube| (cube, None)));
+        classes.extend(all.map(|(cube, flow)| Class { cube, invariant: invariant.clone(), flow }));
     }
     Ok(classes)
 }
 
 /// Where two cases with different constraints apply at once, so that a condition may not be convex.
 fn overlaps(slots: &Slots, cases: &[Case]) -> Vec<Cube> {
+    budget::spend(cases.len() * cases.len());
     let constrained = cases.iter().filter(|case| !case.constraints.is_empty());
     let differing = constrained.array_combinations().filter(|[a, b]| a.constraints != b.constraints);
     differing.map(|[a, b]| &a.cube & &b.cube).filter(|both| slots.is_inhabited(both)).collect()

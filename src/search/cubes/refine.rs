@@ -27,23 +27,25 @@ const HEAD_START: u64 = 200_000;
 const AFFINE_PATHS: usize = 8;
 
 pub fn explore_backward(question: Question<'_>) -> Finding {
-    search(question, None, Strands::All).unwrap_or_else(Finding::from)
+    search(question, None, |_| true).unwrap_or_else(Finding::from)
 }
 
 /// The same with the squares of speeds as further reals.
 pub fn explore_backward_with_squares(question: Question<'_>) -> Finding {
-    search(question, Some(Squares::new(question.network)), Strands::All).unwrap_or_else(Finding::from)
+    search(question, Some(Squares::new(question.network)), |_| true).unwrap_or_else(Finding::from)
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Strands {
-    All,
-    /// These begin late, so on small networks the others would leave them untested.
-    #[cfg(test)]
-    ByComponents,
+/// These strands begin late, so on small networks the others would leave them untested.
+#[cfg(test)]
+pub fn explore_backward_by_components(question: Question<'_>) -> Finding {
+    search(question, None, |strand| strand.by_components).unwrap_or_else(Finding::from)
 }
 
-pub(super) fn search(question: Question<'_>, squares: Option<Squares>, strands: Strands) -> Result<Finding, Fault> {
+fn search(
+    question: Question<'_>,
+    squares: Option<Squares>,
+    takes_part: fn(&Strand<'_>) -> bool,
+) -> Result<Finding, Fault> {
     let mut system = System::new(question.network);
     if !system.has_initial_state()? {
         return Ok(Finding::NoInitialState);
@@ -59,16 +61,16 @@ pub(super) fn search(question: Question<'_>, squares: Option<Squares>, strands: 
         (network, pairs) = (&squares.network, &squares.pairs);
         formulas.iter_mut().for_each(|formula| *formula = squares.formula(formula));
     }
-    let lift = Lift::new(network);
+    let lift = Lift::new(network).filter(|_| !question.goal.may_fault());
     if let Some(lift) = &lift {
         network = &lift.network;
         formulas.iter_mut().for_each(|formula| *formula = lift.formula(formula));
     }
     let (goal, hints) = formulas.split_last().expect("the goal is among them");
-    let ground = Ground::new(network, goal)?;
+    let Some(ground) = Ground::new(network, goal)? else { return Ok(Finding::Unknown(String::new())) };
     let mut engine =
         Engine { question, system, ground: &ground, goal, hints, squares: pairs, proved: Shelf::default() };
-    if let Some(finding) = engine.run(strands)? {
+    if let Some(finding) = engine.run(takes_part)? {
         return Ok(finding);
     }
     let invariant = question.certify.then(|| {
@@ -126,7 +128,7 @@ impl Strand<'_> {
 
 impl<'a> Engine<'a> {
     /// `None` once all seeds are proved unreachable.
-    fn run(&mut self, which: Strands) -> Result<Option<Finding>, Fault> {
+    fn run(&mut self, takes_part: fn(&Strand<'_>) -> bool) -> Result<Option<Finding>, Fault> {
         let (network, seeds) = (self.ground.composer.network(), &self.ground.seeds);
         let pieces = self.ground.pieces(seeds);
         let strand = |pieces, precision: Option<Precision>, spent| Strand {
@@ -148,7 +150,7 @@ impl<'a> Engine<'a> {
         if !lemmas.is_empty() {
             strands.push(strand(lemmas.into_iter().chain(pieces).rev().collect(), None, HEAD_START));
         }
-        strands.retain(|strand| which == Strands::All || strand.by_components);
+        strands.retain(takes_part);
         let mut reason = String::new();
         while !seeds.is_empty() {
             strands.dedup_by(|a, b| !a.by_components && a.precision == b.precision);

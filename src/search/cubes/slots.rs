@@ -129,6 +129,27 @@ impl Slots {
         })
     }
 
+    /// The locations of a cube that lie in none of the others, as disjoint cubes.
+    pub fn subtract(&self, cube: Cube, removed: &[Cube]) -> Vec<Cube> {
+        let mut parts = vec![cube];
+        for other in removed {
+            budget::spend(parts.len() * (2 + self.count()));
+            for mut part in std::mem::take(&mut parts) {
+                if !self.is_inhabited(&(&part & other)) {
+                    parts.push(part);
+                    continue;
+                }
+                for slot in self.narrowed(other) {
+                    let (inside, outside): (Vec<_>, Vec<_>) =
+                        self.allowed(&part, slot).partition(|at| other.contains(*at));
+                    parts.extend((!outside.is_empty()).then(|| self.with(&part, slot, outside)));
+                    part = self.with(&part, slot, inside);
+                }
+            }
+        }
+        parts
+    }
+
     pub fn location(&self, literals: impl Iterator<Item = Literal>) -> Location {
         let mut values: Vec<i64> = literals.map(|literal| self.value(literal)).collect();
         let modes = values.drain(..self.automata).map(|mode| ModeId::new(mode as usize)).collect();

@@ -1,4 +1,4 @@
-use super::refine::{Strands, search};
+use super::explore_backward_by_components;
 use crate::budget;
 use crate::evidence::Evidence;
 use crate::formats::{Settings, Source, ha};
@@ -28,7 +28,7 @@ fn the_search_by_components_agrees_with_the_exact_search() {
         ];
         let question = Question { hints: &hints, ..question(&model) };
         println!("seed {seed}");
-        match budget::attempt(500_000, || search(question, None, Strands::ByComponents).unwrap()) {
+        match budget::attempt(500_000, || explore_backward_by_components(question)) {
             Some(finding @ Finding::Unreachable { .. }) => {
                 assert!(!matches!(budget::attempt(200_000, || explore(question, None)), Some(Finding::Reached { .. })));
                 assert_certified(question, finding);
