@@ -20,7 +20,6 @@ pub fn entrant(question: Question<'_>) -> Entrant<'_, Finding> {
 }
 
 /// What [`explicit::infima`] finds, unless enumeration cannot tell.
-#[expect(clippy::type_complexity, reason = "each level of absence has its own meaning")]
 pub fn infima(
     network: &Network,
     of: &Linear<Term>,

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{AnalysisError, Options, Outcome, Verdict, portfolio, probability, progress};
+use super::{AnalysisError, Options, Outcome, Verdict, portfolio, probability, progress, vacuity};
 use crate::evidence::{Evidence, Run, Step};
 use crate::model::{Claim, Formula, Model, Network, Property};
 use crate::search::{Finding, Question};
@@ -78,5 +78,8 @@ fn reachability(
                 });
             }
         };
-    Ok(Outcome { verdict, evidence, ..Outcome::unknown(&property.name, reason) })
+    let is_safe = verdict == Verdict::Holds && if_not == Verdict::Holds;
+    let warnings =
+        if is_safe { vacuity::warnings(&network, &property.name, goal, &options.budget) } else { Vec::new() };
+    Ok(Outcome { verdict, evidence, warnings, ..Outcome::unknown(&property.name, reason) })
 }

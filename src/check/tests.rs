@@ -94,7 +94,7 @@ fn no_engine_proves_a_trap() {
 #[test]
 fn a_fault_that_only_widening_meets_leaves_the_bounds_unknown() {
     let text = "int i in 0..1 = 0;  automaton C { clock t;  real n = 0;
-        mode m { while t <= 1;  when t == 1 do t := 0, n := n + 1;  when n >= 20000 do i := 2; } }";
+        mode m { while t <= 1;  when t >= 0.5 do t := 0, n := n + 1;  when n >= 20000 do i := 2; } }";
     let model = read(text, &[]);
     let of = parse_expression(&Source::new("--of", "t"), &model).unwrap();
     assert!(matches!(bounds(&model, &of, &Formula::TRUE, &Options::default()), Ok(Bounds::Unknown(_))));
