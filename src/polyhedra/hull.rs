@@ -18,6 +18,11 @@ fn bound_direction(result: &mut Constraints, direction: Row<'_>, sign: i32, sets
     least.into_iter().for_each(|bound| result.push_lower_bound(direction, sign, &bound));
 }
 
+fn has_row(set: &Constraints, row: Row<'_>, relation: Relation) -> bool {
+    budget::spend(1 + set.len() / 4);
+    set.iter().any(|(own, kind)| kind == relation && (0..row.width()).all(|at| own.get(at) == row.get(at)))
+}
+
 fn non_empty(constraints: Option<Constraints>) -> Polyhedron {
     constraints.and_then(Constraints::minimize).expect("an enclosure of a non-empty set")
 }
@@ -71,13 +76,10 @@ impl Polyhedron {
 
     /// The rows that both have on variables that no other row ties in, and the rest of each.
     fn split_shared(&self, other: &Polyhedron) -> (Constraints, Polyhedron, Polyhedron) {
-        let has = |set: &Polyhedron, row: Row<'_>, relation: Relation| {
-            set.iter().any(|(own, kind)| kind == relation && (0..row.width()).all(|at| own.get(at) == row.get(at)))
-        };
         let both = self.and(other);
         let mut differs = vec![false; self.dimension() + 1];
         let mut tied: Vec<bool> =
-            both.iter().map(|(row, kind)| !has(self, row, kind) || !has(other, row, kind)).collect();
+            both.iter().map(|(row, kind)| !has_row(self, row, kind) || !has_row(other, row, kind)).collect();
         let mut open: Vec<usize> = (0..both.len()).filter(|index| tied[*index]).collect();
         while let Some(index) = open.pop() {
             for column in both.get(index).0.nonzero(1).filter(|column| !std::mem::replace(&mut differs[*column], true))
@@ -105,10 +107,33 @@ impl Polyhedron {
 
     /// Encloses both sets, using only directions that already bound one of them.
     pub fn enclose_by_constraints(&self, other: &Polyhedron) -> Polyhedron {
-        let mut directions = self.and(other).as_inequalities();
-        (0..directions.len()).for_each(|index| directions.rows.set(index, 0, Int::ZERO));
-        directions.relations.fill(Relation::Ge);
-        Polyhedron::enclose_by_directions(&mut [self.lp(), other.lp()], &directions)
+        non_empty(Some(self.loosened_rows(other, &mut [self.lp(), other.lp()])))
+    }
+
+    /// The same, cut by the box around both and by `within`, which contains both. Without the box, a bound that
+    /// the other rows imply is lost, and repeated joins can move it outward for ever.
+    pub fn enclose_by_constraints_and_box(&self, other: &Polyhedron, within: &Constraints) -> Polyhedron {
+        let mut sets = [self.lp(), other.lp()];
+        let mut result = self.loosened_rows(other, &mut sets).and(within);
+        for (axis, sign) in itertools::iproduct!(0..self.dimension(), [1, -1]) {
+            bound_direction(&mut result, Form::variable(axis).row(), sign, &mut sets);
+        }
+        non_empty(Some(result))
+    }
+
+    /// The rows of both, each moved until it holds in both. A row of a minimal form is tight in its own set,
+    /// so only the other one is asked.
+    fn loosened_rows(&self, other: &Polyhedron, [own_lp, other_lp]: &mut [Lp; 2]) -> Constraints {
+        let (own, others) = (self.as_inequalities(), other.as_inequalities());
+        let mut result = own.filtered(|row, relation| has_row(&others, row, relation));
+        for (rows, opposite, lp) in [(&own, &others, other_lp), (&others, &own, own_lp)] {
+            for (row, relation) in rows.iter().filter(|(row, relation)| !has_row(opposite, *row, *relation)) {
+                let Some(bound) = lp.infimum(row, 1) else { continue };
+                let zero = Bound { value: Rational::ZERO, attained: relation == Relation::Ge };
+                result.push_lower_bound(row, 1, if bound.is_below(&zero) { &bound } else { &zero });
+            }
+        }
+        result
     }
 
     /// Encloses the sets by lower bounds on the rows of `directions`, and upper bounds too on its equalities.

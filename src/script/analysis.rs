@@ -24,20 +24,19 @@ pub struct Analysis<'a> {
 impl Analysis<'_> {
     fn plan(&self) -> Plan {
         let options = self.options;
-        let join = match options {
-            Options { convex_hull: false, .. } => None,
-            Options { widen_after: Some(_), .. } => Some(Join::Widening),
-            // The box around a hull is that around the union, so the hull can be spared.
-            Options { bounding_box: true, .. } => None,
-            Options { constraint_hull: true, .. } => Some(Join::ConstraintHull),
-            _ => Some(Join::ConvexHull),
+        let (join, gather) = match options {
+            Options { convex_hull: false, .. } => (None, None),
+            Options { widen_after: Some(_), .. } => (Some(Join::Widening), None),
+            Options { bounding_box: true, .. } => (None, Some(Join::BoundingBox)),
+            Options { constraint_hull: true, .. } => (None, Some(Join::ConstraintHull)),
+            _ => (None, Some(Join::ConvexHull)),
         };
         let limit = |limit: Option<usize>, trigger: Option<usize>| limit.map(|to| (trigger.unwrap_or(0).max(to), to));
         Plan {
             join,
             join_after: options.widen_after.unwrap_or(0),
             join_until: options.hull_limit,
-            jumps_from_box: options.convex_hull && options.bounding_box,
+            gather,
             coarsening: Coarsening {
                 bits: limit(options.bit_limit, options.bit_trigger),
                 rows: limit(options.constraint_limit, options.constraint_trigger),

@@ -151,6 +151,26 @@ fn hull_options_enclose_as_phaverlite_does() {
 }
 
 #[test]
+fn sets_are_joined_before_time_passes() {
+    let model = "automaton a contr_var: x, y; loc p: while x <= 10 & y <= 10 wait { x' == 1 & 1 <= y' <= 2 };
+        initially: p & x == 0 & y == 0, p & x == 3 & y == 1; end
+        s = a.{ p & 0 <= x <= 10 & 0 <= y <= 10 & y >= x - 3 & 2*x >= y - 1 };";
+    let script = "REACH_USE_CONVEX_HULL = true; REACH_USE_CONSTRAINT_HULL = true;
+        r = a.reachable; r.contains(s); s.contains(r);";
+    assert_eq!(output_for(model, script), "r contains s\ns contains r\n");
+}
+
+#[test]
+fn a_box_is_taken_around_the_image_of_each_jump() {
+    let model = "automaton a contr_var: x, y; loc p: while true wait { x' == 1 & y' == 1 };
+          when x == 1 sync TAU goto q; when x == 3 sync TAU goto q;
+        loc q: while true wait { x' == 0 & y' == 0 }; initially: p & x == 0 & y == 0; end
+        corner = a.{ q & x == 1 & y == 3 };";
+    let script = "REACH_USE_CONVEX_HULL = true; REACH_USE_BBOX = true; r = a.is_reachable(corner);";
+    assert_eq!(output_for(model, script), "corner not reachable.\n");
+}
+
+#[test]
 fn limits_on_bits_and_widening_end_searches_that_have_no_fixpoint() {
     let model = |update: &str| {
         format!(

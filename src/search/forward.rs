@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use super::coarsen::Coarsening;
 use super::distance::Distances;
+use super::gather::{Gate, Gathering};
 use super::join::Join;
 use super::liveness::Liveness;
 use super::path::Path;
@@ -27,10 +28,11 @@ pub struct Plan {
     pub join: Option<Join>,
     /// The sets that a location stores as they are before `join` begins.
     pub join_after: usize,
-    /// The expansions after which `join` ends.
+    /// The expansions after which `join` and `gather` end.
     pub join_until: Option<usize>,
-    /// Takes jumps from the box around a location's sets, so that the sets may be too large.
-    pub jumps_from_box: bool,
+    /// Joins the sets that enter a location before their delay. Boxes are kept for each jump, since one
+    /// around the entries on all sides of a cell would be the whole cell.
+    pub gather: Option<Join>,
     pub coarsening: Coarsening,
     /// Forgets the reals that neither the network nor this condition can still read.
     pub observed: Option<Formula>,
@@ -69,8 +71,6 @@ struct Site {
     dead: Vec<usize>,
     distance: u32,
     joins: u32,
-    /// For [`Plan::jumps_from_box`]: what has been expanded.
-    expanded_box: Option<Box<Polyhedron>>,
 }
 
 pub struct Forward<'a> {
@@ -83,6 +83,7 @@ pub struct Forward<'a> {
     nodes: Vec<Node>,
     oldest: VecDeque<StateId>,
     nearest: BinaryHeap<Reverse<(u32, StateId)>>,
+    gathering: Gathering,
     events: VecDeque<Event>,
     expansions: usize,
     largest_crowd: usize,
@@ -104,6 +105,7 @@ impl<'a> Forward<'a> {
             nodes: Vec::new(),
             oldest: VecDeque::new(),
             nearest: BinaryHeap::new(),
+            gathering: Gathering::default(),
             events: VecDeque::new(),
             expansions: 0,
             largest_crowd: 0,
@@ -119,7 +121,7 @@ impl<'a> Forward<'a> {
             let at = self.system.intern(location);
             self.system.initial_sets(at)?.into_iter().try_for_each(|set| self.enter(at, set, None))?;
         }
-        Ok(!self.nodes.is_empty())
+        Ok(!self.nodes.is_empty() || self.gathering.has_waiting())
     }
 
     /// Starts from the part of a set that satisfies the invariant.
@@ -144,7 +146,7 @@ impl<'a> Forward<'a> {
         }
         let nearest = if self.expansions % 2 == 1 { self.nearest.pop() } else { None };
         let Some(id) = nearest.map(|Reverse((_, id))| id).or_else(|| self.oldest.pop_front()) else {
-            return Some(Event::Fixpoint);
+            return self.release().is_none().then_some(Event::Fixpoint);
         };
         let node = &self.nodes[id.0 as usize];
         let at = node.location;
@@ -156,7 +158,6 @@ impl<'a> Forward<'a> {
         self.nodes[id.0 as usize].expanded = true;
         self.expansions += 1;
         budget::count(Counter::Expanded, 1);
-        let set = if self.plan.jumps_from_box { self.grow_box(at, &set)? } else { set };
         match self.system.transitions(at) {
             Ok(transitions) => self.expand(id, &set, &transitions),
             Err(fault) => self.report(fault, id, set.into()),
@@ -164,15 +165,32 @@ impl<'a> Forward<'a> {
         None
     }
 
-    /// The location's box, unless the set leaves it as it is.
-    fn grow_box(&mut self, at: LocationId, set: &Polyhedron) -> Option<Polyhedron> {
-        let site = self.sites[at.index()].as_deref_mut()?;
-        let grown = match site.expanded_box.as_deref() {
-            Some(old) if old.includes(set) => return None,
-            old => old.unwrap_or(set).enclose_by_box(set).intersection(&site.dynamics.invariant)?,
-        };
-        (site.expanded_box, self.joined) = (Some(Box::new(grown.clone())), true);
-        Some(grown)
+    /// Whether joins are still allowed.
+    fn is_early(&self) -> bool {
+        self.plan.join_until.is_none_or(|last| self.expansions < last)
+    }
+
+    /// How and where a set that enters a location is joined with others, if it is.
+    fn gate(&self, location: LocationId, origin: Option<(StateId, u32)>) -> Option<(Join, Gate)> {
+        let join = self.plan.gather.filter(|_| self.is_early())?;
+        let jump = origin.map(|(id, index)| (self.nodes[id.0 as usize].location, index));
+        match join {
+            Join::BoundingBox => jump.is_some().then_some((join, Gate { location, jump })),
+            _ => Some((join, Gate { location, jump: None })),
+        }
+    }
+
+    /// Stores the delay of the next gathered set in place of its last one, which is smaller.
+    fn release(&mut self) -> Option<()> {
+        let (gate, gathered) = self.gathering.release()?;
+        let (set, origin) = (gathered.set.clone(), gathered.origin);
+        let site = self.sites[gate.location.index()].as_deref_mut().expect("the site is open");
+        site.store.remove(&gathered.delayed);
+        let pieces = if self.plan.timeless { vec![set] } else { site.dynamics.elapse(set, 1) };
+        let first = self.nodes.len() as u32;
+        pieces.into_iter().for_each(|piece| self.store(gate.location, piece, origin));
+        self.gathering.note_delay(gate, (first..self.nodes.len() as u32).map(StateId).collect());
+        Some(())
     }
 
     fn site(&self, at: LocationId) -> Option<&Site> {
@@ -189,11 +207,12 @@ impl<'a> Forward<'a> {
         for (index, transition) in transitions.iter().enumerate() {
             let transfer = &transition.transfer;
             let Some(enabled) = sieve.admit(&self.system.transfers, &transfer.guard) else { continue };
+            let origin = Some((id, index as u32));
             let entered = match &transition.target {
                 Err(fault) => Err(Fault::clone(fault)),
-                Ok(target) if transfer.update.is_none() && self.absorbs(*target, enabled) => Ok(()),
+                Ok(target) if transfer.update.is_none() && self.absorbs(*target, enabled, origin) => Ok(()),
                 Ok(target) => match self.system.transfers.post(transfer, set) {
-                    Some(entry) => self.enter(*target, entry, Some((id, index as u32))),
+                    Some(entry) => self.enter(*target, entry, origin),
                     None => Ok(()),
                 },
             };
@@ -209,9 +228,16 @@ impl<'a> Forward<'a> {
     }
 
     /// Whether the part of a set inside the invariant is empty or already stored.
-    fn absorbs(&self, at: LocationId, set: Lp) -> bool {
+    fn absorbs(&self, at: LocationId, set: Lp, origin: Option<(StateId, u32)>) -> bool {
         let Some(site) = self.site(at) else { return false };
-        set.and(&site.dynamics.invariant).is_none_or(|mut entry| site.store.covering(&mut entry).is_some())
+        set.and(&site.dynamics.invariant).is_none_or(|mut entry| self.covers(at, &mut entry, origin))
+    }
+
+    /// Whether a set that enters a location is inside a stored or a gathered one.
+    fn covers(&self, at: LocationId, entry: &mut Lp, origin: Option<(StateId, u32)>) -> bool {
+        let waiting = self.gate(at, origin).and_then(|(_, gate)| self.gathering.waiting_at(gate));
+        self.site(at).is_some_and(|site| site.store.covering(entry).is_some())
+            || waiting.is_some_and(|set| !set.clearly_excludes(&entry.rounded_point()) && entry.is_inside(set))
     }
 
     fn enter(&mut self, at: LocationId, entry: Constraints, origin: Option<(StateId, u32)>) -> Result<(), Fault> {
@@ -221,13 +247,25 @@ impl<'a> Forward<'a> {
         if self.site(at).is_none() {
             self.open(at, dynamics.clone())?;
         }
-        let site = self.site(at).expect("the site is open");
-        if site.store.covering(&mut lp).is_some() {
+        if self.covers(at, &mut lp, origin) {
             return Ok(());
         }
+        let site = self.site(at).expect("the site is open");
         let entry = entry.eliminate(&site.dead).and_then(Constraints::minimize).expect("the set is not empty");
-        let entry = self.plan.coarsening.apply(entry, &dynamics.invariant);
         self.bounded_rates |= !dynamics.exact && !self.plan.timeless;
+        if let Some((join, gate)) = self.gate(at, origin) {
+            let (old, invariant) = (self.gathering.get(gate), &dynamics.invariant);
+            let set = match old.or((join == Join::BoundingBox).then_some(&entry)) {
+                Some(old) => {
+                    self.joined = true;
+                    join.within(old, &entry, invariant)
+                }
+                None => entry,
+            };
+            self.gathering.grow(gate, self.plan.coarsening.apply(set, invariant), origin);
+            return Ok(());
+        }
+        let entry = self.plan.coarsening.apply(entry, &dynamics.invariant);
         for piece in if self.plan.timeless { vec![entry] } else { dynamics.elapse(entry, 1) } {
             self.store(at, piece, origin);
         }
@@ -240,26 +278,19 @@ impl<'a> Forward<'a> {
         let dead = self.liveness.as_ref().map_or_else(Vec::new, |liveness| liveness.dead(location));
         let distance = if self.plan.directed { self.distances.estimate(location, self.goal) } else { 0 };
         self.sites.resize_with(self.sites.len().max(at.index() + 1), || None);
-        self.sites[at.index()] = Some(Box::new(Site {
-            dynamics,
-            store: Store::default(),
-            goal,
-            dead,
-            distance,
-            joins: 0,
-            expanded_box: None,
-        }));
+        self.sites[at.index()] =
+            Some(Box::new(Site { dynamics, store: Store::default(), goal, dead, distance, joins: 0 }));
         Ok(())
     }
 
     fn store(&mut self, at: LocationId, mut set: Polyhedron, origin: Option<(StateId, u32)>) {
+        let early = self.is_early();
         let site = self.sites[at.index()].as_deref_mut().expect("the site is open");
         let mut lp = set.lp();
         if site.store.covering(&mut lp).is_some() {
             return;
         }
         let crowded = site.joins > 0 || site.store.len() > self.plan.join_after;
-        let early = self.plan.join_until.is_none_or(|last| self.expansions < last);
         if let Some(join) = self.plan.join.filter(|_| crowded && early) {
             let mut thresholds = site.dynamics.invariant.clone();
             if join == Join::Widening {
@@ -332,7 +363,7 @@ impl<'a> Forward<'a> {
 
     /// Whether some stored set is still to be expanded.
     pub fn has_waiting(&self) -> bool {
-        !self.oldest.is_empty()
+        !self.oldest.is_empty() || self.gathering.has_waiting()
     }
 
     /// The stored sets of each location that has some, in the order of discovery.

@@ -18,6 +18,14 @@ pub enum Join {
 }
 
 impl Join {
+    /// The join of two sets that enter a location, cut by its invariant.
+    pub fn within(self, old: &Polyhedron, new: &Polyhedron, invariant: &Constraints) -> Polyhedron {
+        match self {
+            Join::ConstraintHull => old.enclose_by_constraints_and_box(new, invariant),
+            _ => self.apply(old, new, 0, invariant).intersection(invariant).expect("the operands satisfy it"),
+        }
+    }
+
     /// `round` counts the earlier joins in this location. `thresholds` are constraints worth keeping.
     pub fn apply(self, old: &Polyhedron, new: &Polyhedron, round: u32, thresholds: &Constraints) -> Polyhedron {
         match self {

@@ -6,6 +6,7 @@ mod cubes;
 mod distance;
 mod explore;
 mod forward;
+mod gather;
 mod join;
 mod liveness;
 mod path;

@@ -96,6 +96,10 @@ impl Store {
         self.states.push(Stored { id, set, point, fixed, hash });
     }
 
+    pub fn remove(&mut self, ids: &[StateId]) {
+        self.states.retain(|state| !ids.contains(&state.id));
+    }
+
     /// Removes and returns all sets.
     pub fn drain(&mut self) -> Vec<Polyhedron> {
         std::mem::take(&mut self.states).into_iter().map(|state| state.set).collect()

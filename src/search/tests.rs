@@ -3,7 +3,7 @@ use crate::budget;
 use crate::evidence::Evidence;
 use crate::flow::rows;
 use crate::model::random::{self, Features};
-use crate::model::{Claim, Model};
+use crate::model::{Claim, Formula, Model};
 
 pub fn question(model: &Model) -> Question<'_> {
     let Claim::Never(goal) = &model.properties[0].claim else { panic!("not a `never` property") };
@@ -57,4 +57,23 @@ fn the_backward_set_meets_the_start_exactly_when_the_goal_is_reached() {
         });
         assert_eq!(meets_start, matches!(explore(question(&model), None), Finding::Reached { .. }), "seed {seed}");
     }
+}
+
+#[test]
+fn sets_gathered_before_their_delay_are_inductive() {
+    let mut joined = 0;
+    for seed in 0..144 {
+        let model = random::model(seed, Features { cyclic: seed % 24 >= 16, ..Features::of_seed(seed) });
+        let (network, goal) = (&model.network, &Formula::FALSE);
+        let join = [Join::ConvexHull, Join::ConstraintHull, Join::BoundingBox][seed as usize / 24 % 3];
+        let mut search = Forward::new(System::new(network), goal, Plan { gather: Some(join), ..Plan::default() });
+        if let Some(true) =
+            budget::attempt(300_000, || search.start().unwrap() && matches!(search.next(), Event::Fixpoint))
+        {
+            let verdict = Evidence::Invariant(search.invariant()).check(network, goal);
+            verdict.unwrap_or_else(|rejection| panic!("seed {seed}: {rejection}"));
+            joined += u32::from(search.has_joined());
+        }
+    }
+    assert!(joined > 20, "{joined} joined");
 }

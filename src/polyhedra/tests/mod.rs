@@ -169,6 +169,10 @@ fn hull_is_the_least_polyhedron_around_both() {
         }
         let closures = [&a, &b].map(|set| set.constraints().clone().closed());
         assert_same(Some(&hull::hull_by_projection(&closures)), &Twin::of(&hull.constraints().clone().closed()));
+        let by_all_programs = Polyhedron::enclose_by_directions(&mut [a.lp(), b.lp()], &a.and(&b));
+        assert_same(Some(&a.enclose_by_constraints(&b)), &Twin::of(&by_all_programs));
+        let boxed = a.enclose_by_constraints_and_box(&b, &Constraints::new(a.dimension()));
+        assert_same(Some(&boxed), &Twin::of(&by_all_programs.and(&a.enclose_by_box(&b))));
         let thresholds = dice.constraints(2);
         for enclosure in
             [a.enclose_by_constraints(&b), a.enclose_by_box(&b), a.affine_hull(&b), a.widen(&b, &thresholds)]
