@@ -68,14 +68,22 @@ impl Turn<'_> {
         network: &'n Network,
         wanted: impl Fn(&Location) -> bool,
     ) -> Result<(Atlas<'n>, Coverage), Setback> {
-        let plan =
-            Plan { observed: Some(Formula::TRUE), join: Some(Join::Widening), join_after: CROWD, ..Plan::default() };
-        let mut search = Forward::new(System::new(network), &Formula::FALSE, plan);
-        let coverage = match self.attempt(|| survey(&mut search, |_| {}))?.transpose().map_err(Setback::Error)? {
-            None => Coverage::Partial,
-            Some(Some(fault)) => return Err(Setback::Doubt(format!("the model may fault: {fault}"))),
-            Some(None) if enclosure(&search).is_some() => Coverage::Enclosing,
-            Some(None) => Coverage::Exact,
+        let cover = |join_after: usize| -> Result<(Forward<'n>, Coverage), Setback> {
+            let plan =
+                Plan { observed: Some(Formula::TRUE), join: Some(Join::Widening), join_after, ..Plan::default() };
+            let mut search = Forward::new(System::new(network), &Formula::FALSE, plan);
+            let coverage = match self.attempt(|| survey(&mut search, |_| {}))?.transpose().map_err(Setback::Error)? {
+                None => Coverage::Partial,
+                Some(Some(fault)) => return Err(Setback::Doubt(format!("the model may fault: {fault}"))),
+                Some(None) if enclosure(&search).is_some() => Coverage::Enclosing,
+                Some(None) => Coverage::Exact,
+            };
+            Ok((search, coverage))
+        };
+        // Sets that each cover the one before never make a crowd, and only widening from the start ends them.
+        let (search, coverage) = match cover(CROWD)? {
+            (_, Coverage::Partial) => cover(0)?,
+            found => found,
         };
         Ok((Atlas::new(search, wanted), coverage))
     }

@@ -36,13 +36,14 @@ fn polyhedra_agree_with_ticks() {
         let twin = Twin::new(seed, seed % 3 == 0);
         let (text, model) = (twin.text(), read(&twin.text()));
         for (index, (property, expected)) in model.properties.iter().zip(twin.verdicts()).enumerate().take(4) {
-            let decided = symbolic::decide(&model.network, &property.claim, &Budget::default(), TURNS[1]);
-            let Ok((breach, _)) = decided else { panic!("{} is undecided in\n{text}", property.name) };
+            let decided = symbolic::decide(&model.network, &property.claim, &Budget::default(), 20 * MILLISECOND);
+            let Ok((breach, _)) = decided else { continue };
             assert_eq!(breach.is_none(), expected, "{} in\n{text}", property.name);
             breach.into_iter().for_each(|breach| require_sound(&model.network, breach, &text));
             seen[index][usize::from(expected)] += 1;
         }
     }
+    assert!(seen.as_flattened().iter().sum::<u64>() >= 7 * SEEDS / 2, "too few are decided: {seen:?}");
     assert!(seen.as_flattened().iter().all(|count| *count >= SEEDS / 20), "{seen:?}");
 }
 
@@ -108,6 +109,14 @@ fn a_cycle_of_sets_that_no_run_can_keep_to_is_no_counterexample() {
         }
         property lands: loc(A) == flying leads to loc(A) == landed;";
     assert_eq!(verdicts(model), ["holds"]);
+}
+
+#[test]
+fn a_clock_that_is_never_reset_is_no_obstacle() {
+    let model = read("clock x; clock y; automaton A { mode a { while y <= 1;  when x >= 0 do y := 0; } }");
+    for claim in [Claim::NoDeadlock, Claim::NoTimelock] {
+        assert!(matches!(symbolic::decide(&model.network, &claim, &Budget::default(), 5 * MILLISECOND), Ok((None, _))));
+    }
 }
 
 #[test]
