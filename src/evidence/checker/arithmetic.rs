@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::{BigRational, Ratio};
-use num_traits::{CheckedAdd, CheckedMul, Signed, Zero};
+use num_traits::{CheckedAdd, CheckedMul, One, Signed, ToPrimitive, Zero};
 
 use crate::budget;
 use crate::model::{Conjunction, Constraint, Linear, Relation, Symbol};
@@ -19,9 +20,42 @@ pub fn admits<T: Clone + Integer + Signed>(relation: Relation, value: &Ratio<T>)
     relation.admits(i32::from(value.is_positive()) - i32::from(value.is_negative()))
 }
 
+/// As `BigRational::new` for a positive denominator, but with the gcd in machine words where they suffice.
+fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
+    budget::spend(30);
+    match (numerator.to_i128(), denominator.to_i128()) {
+        (Some(numerator), Some(denominator)) => {
+            let common = (numerator % denominator).gcd(&denominator);
+            BigRational::new_raw((numerator / common).into(), (denominator / common).into())
+        }
+        _ => BigRational::new(numerator, denominator),
+    }
+}
+
+/// `sum += term`. A sum with an integer is in lowest terms as it stands.
+pub fn add(sum: &mut BigRational, term: BigRational) {
+    if sum.is_zero() {
+        *sum = term;
+    } else if !term.is_zero() {
+        let new = if sum.is_integer() || term.is_integer() { BigRational::new_raw } else { reduced };
+        *sum = new(sum.numer() * term.denom() + term.numer() * sum.denom(), sum.denom() * term.denom());
+    }
+}
+
+/// `sum += a * b`. A product of integers, or with 1 or -1, is in lowest terms as it stands.
+pub fn add_product(sum: &mut BigRational, a: &BigRational, b: &BigRational) {
+    if !a.is_zero() && !b.is_zero() {
+        let is_unit = |number: &BigRational| number.is_integer() && number.numer().magnitude().is_one();
+        let is_plain = is_unit(a) || is_unit(b) || (a.is_integer() && b.is_integer());
+        let new = if is_plain { BigRational::new_raw } else { reduced };
+        add(sum, new(a.numer() * b.numer(), a.denom() * b.denom()));
+    }
+}
+
 pub fn evaluate(expression: &Linear, value: impl Fn(Symbol) -> BigRational) -> BigRational {
-    let terms = expression.terms().iter().map(|(symbol, coefficient)| coefficient.to_big() * value(*symbol));
-    terms.fold(expression.constant().to_big(), |sum, term| sum + term)
+    let mut sum = expression.constant().to_big();
+    expression.terms().iter().for_each(|(symbol, factor)| add_product(&mut sum, &factor.to_big(), &value(*symbol)));
+    sum
 }
 
 /// The non-zero coefficients of the sum, with its constant under `None`. Fails on overflow.

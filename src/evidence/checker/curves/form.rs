@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::budget;
+use crate::evidence::checker::arithmetic::{add, add_product};
 use crate::model::{Linear, Relation, Symbol};
 
 /// `constant + Σ terms[k] · u[k]`. In a function of the state the `u[k]` are the variables. In a
@@ -36,10 +37,10 @@ impl Form {
 
     /// `self + factor * other`.
     pub fn plus(mut self, factor: &BigRational, other: &Form) -> Form {
-        budget::spend(100 * (1 + other.terms.len()));
-        self.constant += factor * &other.constant;
+        budget::spend(30 * (1 + other.terms.len()));
+        add_product(&mut self.constant, factor, &other.constant);
         for (index, coefficient) in &other.terms {
-            *self.terms.entry(*index).or_default() += factor * coefficient;
+            add_product(self.terms.entry(*index).or_default(), factor, coefficient);
         }
         self.terms.retain(|_, coefficient| !coefficient.is_zero());
         self
@@ -67,7 +68,7 @@ impl Form {
     /// The value of this function in a state.
     pub fn at(&self, state: &[Form]) -> Form {
         let mut value = self.rate(state);
-        value.constant += &self.constant;
+        add(&mut value.constant, self.constant.clone());
         value
     }
 
@@ -87,6 +88,7 @@ impl Form {
     pub fn satisfies(&self, relation: Relation) -> bool {
         match relation {
             Relation::Eq => self.is_zero(),
+            Relation::Ge if self.is_exact() => !self.constant.is_negative(),
             Relation::Ge => self.constant >= self.radius(),
             Relation::Gt => self.constant > self.radius(),
         }

@@ -46,15 +46,21 @@ fn satisfied(union: &[Conjunction], values: &[Form], primed: &[Form]) -> bool {
 /// The value if it is exact, and otherwise about twelve digits of it.
 fn show(value: &Form) -> Rational {
     let Form { constant, .. } = value;
+    if value.is_exact() {
+        return constant.into();
+    }
     let zeros = (constant.denom().bits() as i64 - constant.numer().bits() as i64) * 3 / 10;
     let scale = BigInt::from(10).pow((12 + zeros).clamp(0, 30) as u32);
-    if value.is_exact() { constant.into() } else { (&((constant * &scale).round() / scale)).into() }
+    (&((constant * &scale).round() / scale)).into()
 }
 
 fn is_shown_by(value: &Form, shown: &Rational) -> bool {
+    if value.is_exact() {
+        return value.constant == shown.to_big();
+    }
     let error = (&value.constant - shown.to_big()).abs() + value.radius();
     let allowed = (value.constant.abs() + BigRational::one()) / BigInt::from(1_000_000_000);
-    if value.is_exact() { value.constant == shown.to_big() } else { error <= allowed }
+    error <= allowed
 }
 
 impl<'a> Tracker<'a> {

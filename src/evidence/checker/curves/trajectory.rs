@@ -72,7 +72,7 @@ impl<'a> Trajectory<'a> {
         let (mut derivative, mut power) = (function.clone(), Some(Form::from(BigRational::one())));
         let mut sum = function.at(self.start);
         for k in 1..=self.degree(function)? {
-            derivative = derivative.rate(self.rates).scaled(&BigRational::new(1.into(), k.into()));
+            derivative = derivative.rate(self.rates).scaled(&BigRational::new_raw(1.into(), k.into()));
             power = power.and_then(|power| power.times(time));
             let coefficient = derivative.at(self.start);
             if !coefficient.is_zero() {
