@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
+use itertools::Itertools;
 use serde_json::json;
 
 use super::arguments::{self, LimitArgs, ModelArgs, PropertyArgs, parse_non_negative, parse_positive};
@@ -259,7 +260,9 @@ fn search(args: &Args, model: &Model, scenario: Scenario, runs: usize, budget: &
     Ok(match budget.run(|| hunt.search(&model.network, &target)) {
         Ok(Catch::Run(run)) => {
             let is_violated = |(_, states): &(&str, &Formula)| evidence::replay(&model.network, &run, states).is_ok();
-            let name = properties.iter().filter_map(forbidden).find(is_violated).map_or("a property", |(name, _)| name);
+            let violated = properties.iter().filter_map(forbidden).exactly_one().ok();
+            let violated = violated.or_else(|| properties.iter().filter_map(forbidden).find(is_violated));
+            let name = violated.map_or("a property", |(name, _)| name);
             if let Some(path) = &args.evidence {
                 let evidence = Record::of(&model.network, &Evidence::Run(run.clone()));
                 let dossier =

@@ -1,22 +1,54 @@
 //! A rough measure of how far a state is from a condition, which directs the search for faults.
 
 use std::collections::VecDeque;
+use std::hash::BuildHasher;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Point;
 use crate::budget;
 use crate::model::{Automaton, AutomatonId, BinaryOp, Formula, Linear, ModeId, Network, Relation, Term, UnaryOp};
 
-/// Past this many modes in a target, or atoms in their entrances, the entrances are not looked at.
+/// Past this many modes in a target, or atoms in the entrances of one, the entrances are not looked at.
 const MAX_MODES: usize = 8;
-const MAX_APPROACH: usize = 300;
+const MAX_ENTRANCES: usize = 300;
+/// Past this many atoms in a target, they alone make the signature.
+const FEW_ATOMS: usize = 2;
 
 /// Each atom that fails counts between 1/2 and 1; a conjunction adds, and a disjunction takes the least.
 pub struct Distance {
     target: Formula,
+    /// What it takes to enter the few modes that the target names.
+    entrances: FxHashMap<(AutomatonId, ModeId), Formula>,
+    signs_entrances: bool,
     /// For each mode that the target names: the edges to it from every mode of its automaton.
     edges_to: FxHashMap<(AutomatonId, ModeId), Vec<f64>>,
+}
+
+/// Where a state lies with respect to the target.
+#[derive(Clone, Copy)]
+pub struct Bearing {
+    /// Infinite if no edges lead to a mode that the target needs.
+    pub distance: f64,
+    /// Tells which atoms hold in the nearest alternative. Alternatives of one shape share their signatures.
+    pub signature: u64,
+}
+
+impl Bearing {
+    const MET: Bearing = Bearing { distance: 0.0, signature: 0 };
+
+    fn of_atom(distance: f64) -> Bearing {
+        Bearing { distance, signature: 1 + u64::from(distance > 0.0) }
+    }
+
+    fn and(self, other: Bearing) -> Bearing {
+        let signature = FxBuildHasher.hash_one((self.signature, other.signature));
+        Bearing { distance: self.distance + other.distance, signature }
+    }
+
+    fn or(self, other: Bearing) -> Bearing {
+        if other.distance < self.distance { other } else { self }
+    }
 }
 
 fn miss(gap: f64) -> f64 {
@@ -37,86 +69,99 @@ fn edges_to(automaton: &Automaton, goal: ModeId) -> Vec<f64> {
     counts
 }
 
-/// The target, together with what it takes to enter the few modes that it names.
-fn with_approach(network: &Network, target: &Formula) -> Formula {
-    let approach = target.map_atoms(&mut |atom| match *atom {
-        Formula::InMode(automaton, mode) => {
-            let entrances =
-                network.entrances(automaton, mode).into_iter().map(|(own, partners)| Formula::all([own, partners]));
-            Formula::any(entrances.chain([atom.clone()]))
-        }
-        _ => atom.clone(),
-    });
-    let mut size = 0;
-    approach.walk_atoms(&mut |_| size += 1);
-    if size > MAX_APPROACH { target.clone() } else { Formula::all([target.clone(), approach]) }
+fn atoms(formula: &Formula) -> Vec<&Formula> {
+    let mut atoms = Vec::new();
+    formula.walk_atoms(&mut |atom| atoms.push(atom));
+    atoms
 }
 
 impl Distance {
     pub fn new(network: &Network, target: &Formula) -> Distance {
-        let mut modes = 0;
-        target.walk_atoms(&mut |atom| modes += usize::from(matches!(atom, Formula::InMode(..))));
-        let target = if (1..=MAX_MODES).contains(&modes) { with_approach(network, target) } else { target.clone() };
+        let named = |atom| if let &Formula::InMode(automaton, mode) = atom { Some((automaton, mode)) } else { None };
+        let modes: Vec<_> = atoms(target).into_iter().filter_map(named).collect();
+        let mut entrances = FxHashMap::default();
+        for &(automaton, mode) in modes.iter().filter(|_| modes.len() <= MAX_MODES) {
+            let ways =
+                network.entrances(automaton, mode).into_iter().map(|(own, partners)| Formula::all([own, partners]));
+            let ways = Some(Formula::any(ways)).filter(|ways| atoms(ways).len() <= MAX_ENTRANCES);
+            entrances.extend(ways.map(|ways| ((automaton, mode), ways)));
+        }
         let mut tables = FxHashMap::default();
-        target.walk_terms(&mut |term| {
+        let mut tabulate = |term: &Term| {
             if let Term::InMode(automaton, mode) = *term {
                 tables.entry((automaton, mode)).or_insert_with(|| edges_to(network.automaton(automaton), mode));
             }
-        });
-        Distance { target, edges_to: tables }
+        };
+        entrances.values().chain([target]).for_each(|formula| formula.walk_terms(&mut tabulate));
+        let signs_entrances = atoms(target).len() <= FEW_ATOMS;
+        Distance { target: target.clone(), entrances, signs_entrances, edges_to: tables }
     }
 
-    pub fn from(&self, point: &Point) -> f64 {
-        self.formula(&self.target, true, point)
+    pub fn from(&self, point: &Point) -> Bearing {
+        self.formula(&self.target, true, true, point)
     }
 
-    fn formula(&self, formula: &Formula, wanted: bool, point: &Point) -> f64 {
+    /// How far a state is from a mode of the target, and from the jumps that enter it.
+    fn approach(&self, automaton: AutomatonId, mode: ModeId, point: &Point) -> Bearing {
+        let own = self.term(&Term::InMode(automaton, mode), true, point);
+        let Some(ways) = self.entrances.get(&(automaton, mode)).filter(|_| own.distance > 0.0) else { return own };
+        let Bearing { distance, signature } = self.formula(ways, true, false, point);
+        match self.signs_entrances {
+            true => own.and(Bearing { distance, signature }),
+            false => Bearing { distance: own.distance + miss(distance) - 0.5, ..own },
+        }
+    }
+
+    /// The formula is `outer` if it is part of the target, and not of an entrance. In an entrance the constraints
+    /// on reals are left out of the signature, as they come and go.
+    fn formula(&self, formula: &Formula, wanted: bool, outer: bool, point: &Point) -> Bearing {
         let row = |expression: &Linear, relation: Relation| {
             let terms =
                 expression.terms().iter().map(|(symbol, c)| c.to_f64() * point.reals[symbol.real().index()].to_f64());
             let value = terms.sum::<f64>() + expression.constant().to_f64();
-            if relation.admits(i32::from(value > 0.0) - i32::from(value < 0.0)) == wanted { 0.0 } else { miss(value) }
+            let holds = relation.admits(i32::from(value > 0.0) - i32::from(value < 0.0));
+            let distance = if holds == wanted { 0.0 } else { miss(value).min(1.0) };
+            if outer { Bearing::of_atom(distance) } else { Bearing { distance, signature: 0 } }
         };
         budget::spend(10);
         match formula {
-            Formula::Constant(value) => f64::from(*value != wanted),
+            Formula::Constant(value) => Bearing::of_atom(f64::from(*value != wanted)),
             Formula::Linear(constraint) => row(&constraint.expression, constraint.relation),
             Formula::Varying(constraint) => {
                 let grounded = constraint.expression.ground(point.location.as_ref().into());
-                grounded.map_or(1.0, |expression| row(&expression, constraint.relation))
+                grounded.map_or(Bearing::of_atom(1.0), |expression| row(&expression, constraint.relation))
             }
             Formula::Test(term) => self.term(term, wanted, point),
+            Formula::InMode(automaton, mode) if wanted && outer => self.approach(*automaton, *mode, point),
             Formula::InMode(automaton, mode) => self.term(&Term::InMode(*automaton, *mode), wanted, point),
-            Formula::Not(inner) => self.formula(inner, !wanted, point),
+            Formula::Not(inner) => self.formula(inner, !wanted, outer, point),
             Formula::All(parts) | Formula::Any(parts) => {
-                let distances = parts.iter().map(|part| self.formula(part, wanted, point));
-                if matches!(formula, Formula::All(_)) == wanted {
-                    distances.sum()
-                } else {
-                    distances.fold(f64::MAX, f64::min)
-                }
+                let bearings = parts.iter().map(|part| self.formula(part, wanted, outer, point));
+                let join = if matches!(formula, Formula::All(_)) == wanted { Bearing::and } else { Bearing::or };
+                bearings.reduce(join).unwrap_or(Bearing::MET)
             }
         }
     }
 
-    fn term(&self, term: &Term, wanted: bool, point: &Point) -> f64 {
+    fn term(&self, term: &Term, wanted: bool, point: &Point) -> Bearing {
         let scope = point.location.as_ref().into();
         match term {
             Term::Unary(UnaryOp::Not, inner) => self.term(inner, !wanted, point),
             Term::Binary(op @ (BinaryOp::And | BinaryOp::Or), parts) => {
                 let [left, right] = parts.each_ref().map(|part| self.term(part, wanted, point));
-                if (*op == BinaryOp::And) == wanted { left + right } else { left.min(right) }
+                if (*op == BinaryOp::And) == wanted { left.and(right) } else { left.or(right) }
             }
-            _ if term.is_true(scope) == Ok(wanted) => 0.0,
+            _ if term.is_true(scope) == Ok(wanted) => Bearing::of_atom(0.0),
             Term::InMode(automaton, mode) => {
-                miss(self.edges_to[&(*automaton, *mode)][point.location.mode(*automaton).index()])
+                let edges = self.edges_to[&(*automaton, *mode)][point.location.mode(*automaton).index()];
+                Bearing::of_atom(if edges.is_finite() { miss(edges) } else { edges })
             }
             Term::Binary(BinaryOp::Eq | BinaryOp::Lt | BinaryOp::Le, parts) => {
                 let [left, right] =
                     parts.each_ref().map(|part| part.evaluate(scope).map_or(0.0, |value| value.to_f64()));
-                miss(left - right)
+                Bearing::of_atom(miss(left - right))
             }
-            _ => 1.0,
+            _ => Bearing::of_atom(1.0),
         }
     }
 }

@@ -3,23 +3,26 @@
 //! Independent runs seldom get far, since each rare step must happen by luck. So a run that comes upon
 //! something new, or nearer to the target, leaves a camp there, and later runs set out from camps with other
 //! habits (as in Go-Explore, Ecoffet et al. 2021). A camp keeps only the seeds that led to it.
+//!
+//! Where variables have no rate, there are two parties with camps of their own. One lets those variables move.
+//! The other keeps them still, as their author mostly meant, and so gets much further.
 
-use std::hash::BuildHasher;
-use std::rc::Rc;
 use std::sync::Arc;
 
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use itertools::Itertools;
 
+use super::camps::{Camps, Find, Leg};
 use super::chance::Chance;
 use super::distance::Distance;
+use super::inputs::Input;
 use super::{End, Goal, Point, Scalar, Scenario, Simulator, Style, Trace, Walk};
 use crate::budget;
 use crate::evidence::Run;
-use crate::model::{Fault, Formula, Location, Network};
+use crate::model::{Fault, Formula, Network};
 use crate::number::Rational;
 
-const MAX_CAMPS: usize = 1_000;
-const MAX_FEATURES: usize = 200_000;
+/// This many steps that change no mode count as one that does.
+const TICKS: usize = 4;
 /// Runs that seem to reach the target but cannot be confirmed, before the search gives up.
 const MAX_UNCONFIRMED: usize = 40;
 
@@ -47,27 +50,32 @@ pub enum Catch {
     NoStart(End),
 }
 
-/// A stretch of a run, after the one that it set out from.
-struct Leg {
-    before: Option<Rc<Leg>>,
-    seed: u64,
-    steps: usize,
+#[derive(Default)]
+struct Party {
+    camps: Camps,
+    /// In the units of the budget.
+    work: u64,
 }
 
-/// A long chain is freed link by link, or it would overflow the stack.
-impl Drop for Leg {
-    fn drop(&mut self) {
-        while let Some(mut leg) = self.before.take().and_then(Rc::into_inner) {
-            self.before = leg.before.take();
+/// When a leg is given up.
+struct Limits {
+    steps: usize,
+    /// Ticks in which it has seen nothing new.
+    dull: usize,
+    /// How much of its nearness to the target it may lose again.
+    setback: f64,
+}
+
+impl Limits {
+    const NONE: Limits = Limits { steps: usize::MAX, dull: usize::MAX, setback: f64::INFINITY };
+
+    fn random(chance: &mut Chance) -> Limits {
+        Limits {
+            steps: 200 << chance.below(4),
+            dull: (10 * TICKS) << chance.below(7),
+            setback: if chance.happens(0.6) { [0.3, 1.2][chance.below(2)] } else { f64::INFINITY },
         }
     }
-}
-
-struct Camp {
-    leg: Rc<Leg>,
-    point: Point,
-    distance: f64,
-    departures: u32,
 }
 
 struct Search<'a> {
@@ -75,10 +83,8 @@ struct Search<'a> {
     simulator: Simulator<'a>,
     goal: Goal,
     distance: Distance,
+    inputs: Vec<Input>,
     chance: Chance,
-    camps: Vec<Camp>,
-    features: FxHashSet<u64>,
-    nearest: f64,
 }
 
 impl Default for Hunt {
@@ -92,11 +98,15 @@ impl Hunt {
         let simulator = Simulator::new(network);
         let goal = Goal { horizon: self.horizon.clone().map(Scalar::from), conditions: vec![simulator.watch(target)] };
         let (distance, chance) = (Distance::new(network, target), Chance::new(self.seed));
-        let (camps, features) = Default::default();
-        let mut search = Search { hunt: self, simulator, goal, distance, chance, camps, features, nearest: f64::MAX };
+        let mut search = Search { hunt: self, simulator, goal, distance, inputs: Input::all(network), chance };
+        let (mut restless, mut steady) = (Party::default(), Party::default());
         let mut unconfirmed = 0;
         for _ in 0..self.runs {
-            match search.run_once() {
+            let is_steady = search.simulator.has_loose_rates.get() && steady.work < 2 * restless.work;
+            let (party, spent) = (if is_steady { &mut steady } else { &mut restless }, budget::spent());
+            let outcome = search.run_once(&mut party.camps, is_steady);
+            party.work += budget::spent() - spent;
+            match outcome {
                 (End::Reached(_), leg) => {
                     match search.retrace(&leg).map(|trace| trace.confirm(&search.simulator, target)) {
                         Some(Ok(run)) => return Catch::Run(run),
@@ -119,88 +129,106 @@ impl Hunt {
 }
 
 impl<'a> Search<'a> {
-    fn set_out<'s>(&self, simulator: &'s Simulator<'a>, from: Option<Point>, seed: u64) -> Result<Walk<'s, 'a>, End> {
-        let style = Style::random(&mut Chance::new(!seed));
-        match from {
-            Some(point) => Ok(Walk::resume(simulator, point, seed, style)),
-            None => Walk::begin(simulator, &self.hunt.scenario, seed, style),
+    fn set_out<'s>(&self, simulator: &'s Simulator<'a>, from: Option<Point>, leg: &Leg) -> Result<Walk<'s, 'a>, End> {
+        let mut walk = match from {
+            Some(point) => Walk::resume(simulator, point, leg.seed, leg.style),
+            None => Walk::begin(simulator, &self.hunt.scenario, leg.seed, leg.style)?,
+        };
+        if !leg.style.wander {
+            let mut chance = Chance::new(leg.seed ^ walk.now.time.to_f64().to_bits());
+            self.inputs.iter().for_each(|input| walk.rest(input.real));
+            for input in leg.moved.iter().map(|at| &self.inputs[*at]) {
+                let duration = Rational::new(1, [10, 10_000][chance.below(2)]);
+                walk.ramp(input.real, &input.aim(&mut chance), &duration);
+            }
         }
+        Ok(walk)
     }
 
-    /// A camp that has seldom been left: the newest, the nearest to the target or any, by turns.
-    fn pick_camp(&mut self) -> Option<usize> {
-        if self.camps.is_empty() || self.chance.happens(0.05) {
-            return None;
+    /// A leg with new habits, from a camp or else from the start.
+    fn plan(&mut self, camps: &Camps, camp: Option<usize>, is_steady: bool) -> Leg {
+        let camp = camp.map(|at| &camps.list[at]);
+        let (mut style, mut moved) = (Style::random(&mut self.chance), Vec::new());
+        let mut seed = self.chance.seed();
+        // The habits that led to a camp may be just what it takes to go on.
+        if let Some(camp) = camp.filter(|camp| camp.departures == 1 && self.chance.happens(0.5)) {
+            (seed, style) = (camp.leg.seed, camp.leg.style);
         }
-        let drawn: Vec<usize> = (0..3).map(|_| self.chance.below(self.camps.len())).collect();
-        let cost = |at: &usize| self.camps[*at].distance + 0.01 * f64::from(self.camps[*at].departures);
-        let at = match self.chance.below(3) {
-            0 => self.camps.iter().rposition(|camp| camp.departures < 4).or(Some(drawn[0])),
-            1 => (0..self.camps.len()).rev().min_by(|a, b| cost(a).total_cmp(&cost(b))),
-            _ => drawn.into_iter().min_by_key(|at| self.camps[*at].departures),
-        }?;
-        self.camps[at].departures += 1;
-        Some(at)
+        if is_steady {
+            (style.drift, style.wander) = (false, false);
+        }
+        // A scenario has its own say about rates.
+        if is_steady && self.hunt.scenario.rules.is_empty() {
+            let odds = |at| camp.map_or(0.5, |camp| if camp.suspects.contains(&at) { 0.8 } else { 0.02 });
+            moved.extend((0..self.inputs.len()).filter(|at| self.chance.happens(odds(*at))));
+        }
+        Leg { before: camp.map(|camp| camp.leg.clone()), seed, style, moved, steps: 0 }
     }
 
-    fn run_once(&mut self) -> (End, Leg) {
-        let camp = self.pick_camp().map(|at| &self.camps[at]);
-        let (before, from) = camp.map(|camp| (camp.leg.clone(), camp.point.clone())).unzip();
-        let seed = self.chance.seed();
-        let leg = |steps| Leg { before: before.clone(), seed, steps };
-        let mut walk = match self.set_out(&self.simulator, from, seed) {
+    fn run_once(&mut self, camps: &mut Camps, is_steady: bool) -> (End, Leg) {
+        camps.start_afresh_if_stalled();
+        let camp = camps.pick(&mut self.chance);
+        let mut leg = self.plan(camps, camp, is_steady);
+        let mut walk = match self.set_out(&self.simulator, camp.map(|at| camps.list[at].find.point.clone()), &leg) {
             Ok(walk) => walk,
-            Err(end) => return (end, leg(0)),
+            Err(end) => return (end, leg),
         };
         let explores = self.hunt.scenario.rules.is_empty();
-        // A run ends when it has seen nothing new for a while.
-        let patience = if explores && !self.camps.is_empty() { 10 << self.chance.below(7) } else { usize::MAX };
-        let (mut finds, mut last_find, mut ended) = (Vec::new(), 0, (End::Steps, 0));
-        let mut nearest = (f64::MAX, 0, walk.now.clone());
-        for steps in 1..=self.hunt.steps {
+        let (depth, mut best) =
+            camp.map_or((0, f64::MAX), |at| (camps.list[at].find.depth, camps.list[at].find.distance));
+        let limits = if camps.list.is_empty() { Limits::NONE } else { Limits::random(&mut self.chance) };
+        let (mut finds, mut nearest, mut dull, mut end) = (Vec::new(), None::<Find>, 0, End::Steps);
+        while leg.steps < self.hunt.steps.min(limits.steps) && dull <= limits.dull {
             let previous = walk.now.location.clone();
-            if let Err(end) = walk.step(&self.goal, &mut |_| ()) {
-                ended = (end, steps);
+            leg.steps += 1;
+            if let Err(why) = walk.step(&self.goal, &mut |_| ()) {
+                end = why;
                 break;
             }
             // A tick that changes no mode seldom matters.
-            if Arc::ptr_eq(&previous, &walk.now.location) && steps % 4 != 0 {
+            if !explores || (Arc::ptr_eq(&previous, &walk.now.location) && leg.steps % TICKS != 0) {
                 continue;
             }
-            let distance = self.distance.from(&walk.now);
-            if note_features(&mut self.features, &previous, &walk.now) || distance < self.nearest - 1e-6 {
-                self.nearest = self.nearest.min(distance);
-                finds.push((distance, steps, walk.now.clone()));
-                last_find = steps;
-            }
-            if distance < nearest.0 {
-                nearest = (distance, steps, walk.now.clone());
-            }
-            if steps - last_find > patience {
+            let bearing = self.distance.from(&walk.now);
+            if bearing.distance.is_infinite() {
                 break;
             }
+            let (steps, depth, distance) = (leg.steps, depth + leg.steps, bearing.distance);
+            let (district, is_new) = camps.visit(&previous, &walk.now, depth, bearing);
+            let find = || Find { point: walk.now.clone(), steps, depth, distance, district };
+            dull = if is_new { 0 } else { dull + TICKS };
+            if is_new {
+                finds.push(find());
+            } else if nearest.as_ref().is_none_or(|nearest| bearing.distance < nearest.distance) {
+                nearest = Some(find());
+            }
+            if distance > best + limits.setback {
+                break;
+            }
+            best = camp.map_or(best, |_| best.min(distance));
         }
-        if explores && !matches!(ended.0, End::Reached(_)) {
-            // The last find, and a few others in case that one is a dead end.
-            let last = finds.pop();
-            self.chance.shuffle(&mut finds);
-            finds.truncate(2 + finds.len() / 16);
-            finds.sort_by_key(|(_, steps, _)| *steps);
-            finds.extend((nearest.0 <= self.nearest + 0.3 && nearest.1 > 1).then_some(nearest));
-            for (distance, steps, point) in finds.into_iter().chain(last) {
-                self.pitch(Camp { leg: Rc::new(leg(steps)), point, distance, departures: 0 });
+        if explores && !matches!(end, End::Reached(_)) {
+            let suspects =
+                if is_steady && matches!(end, End::TimeLock(_)) { self.blame(&mut walk) } else { Vec::new() };
+            if let Some(at) = camp {
+                camps.charge(at, leg.steps);
+                if !suspects.is_empty() {
+                    camps.list[at].suspects.clone_from(&suspects);
+                }
+            }
+            let nearest = nearest.filter(|find| find.steps > 1 && find.distance <= camps.nearest(find.district) + 0.3);
+            let nearest = nearest.filter(|_| self.chance.happens(0.5));
+            for find in nearest.into_iter().chain(worth_keeping(finds, &mut self.chance)) {
+                camps.pitch(find, &leg, &suspects, &mut self.chance);
             }
         }
-        (ended.0, leg(ended.1))
+        (end, leg)
     }
 
-    fn pitch(&mut self, camp: Camp) {
-        if self.camps.len() == MAX_CAMPS {
-            let drawn = (0..3).map(|_| self.chance.below(MAX_CAMPS));
-            let worn = drawn.max_by_key(|at| self.camps[*at].departures).unwrap_or(0);
-            self.camps.remove(worn);
-        }
-        self.camps.push(camp);
+    /// The positions of the inputs that are read by an automaton that has stopped time.
+    fn blame(&self, walk: &mut Walk<'_, '_>) -> Vec<usize> {
+        let stuck: Vec<usize> = walk.outlook().map(|outlook| outlook.expiring().collect()).unwrap_or_default();
+        self.inputs.iter().positions(|input| input.readers.iter().any(|reader| stuck.contains(reader))).collect()
     }
 
     /// Takes the steps of a leg and of those before it again.
@@ -208,8 +236,7 @@ impl<'a> Search<'a> {
         let legs: Vec<&Leg> = std::iter::successors(Some(last), |leg| leg.before.as_deref()).collect();
         let mut whole: Option<Trace> = None;
         for leg in legs.into_iter().rev() {
-            let mut walk =
-                self.set_out(&self.simulator, whole.as_ref().map(|trace| trace.last().clone()), leg.seed).ok()?;
+            let mut walk = self.set_out(&self.simulator, whole.as_ref().map(|trace| trace.last().clone()), leg).ok()?;
             let trace = whole.get_or_insert_with(|| walk.now.clone().into());
             walk.run(&self.goal, leg.steps, trace);
         }
@@ -217,23 +244,13 @@ impl<'a> Search<'a> {
     }
 }
 
-/// Records the pairs of modes, the discrete values and the orders of magnitude of a state. True if one is new.
-fn note_features(features: &mut FxHashSet<u64>, previous: &Location, point: &Point) -> bool {
-    if features.len() > MAX_FEATURES {
-        features.clear();
-    }
-    let (known, location) = (features.len(), &point.location);
-    let modes = location.modes.iter().map(|mode| mode.index() as i64);
-    let parts: Vec<i64> = modes.chain(location.values.iter().copied()).collect();
-    let before = previous.modes.iter().map(|mode| mode.index() as i64).chain(previous.values.iter().copied());
-    for (slot, _) in before.enumerate().filter(|(slot, value)| parts[*slot] != *value) {
-        budget::spend(2 * parts.len());
-        features.extend(parts.iter().enumerate().map(|other| FxBuildHasher.hash_one((slot, parts[slot], other))));
-    }
-    for (real, value) in point.reals.iter().enumerate() {
-        // Sign, exponent and two bits.
-        let size = value.to_f64();
-        features.insert(FxBuildHasher.hash_one((real, size.abs().clamp(1e-2, 1e9).to_bits() >> 50, size < 0.0)));
-    }
-    features.len() > known
+/// The first find in each district and the last of all, and a few others in case those are dead ends.
+fn worth_keeping(finds: Vec<Find>, chance: &mut Chance) -> Vec<Find> {
+    let (count, mut seen) = (finds.len(), Vec::new());
+    let is_kept = |(at, find): &(usize, Find)| {
+        let is_first = !seen.contains(&find.district);
+        seen.extend(is_first.then_some(find.district));
+        is_first || at + 1 == count || chance.happens(1.0 / 16.0 + 1.0 / count as f64)
+    };
+    finds.into_iter().enumerate().filter(is_kept).map(|(_, find)| find).collect()
 }

@@ -4,16 +4,19 @@
 //! invariant ends and each jump is enabled. There is no step size. Numbers stay exact until a guard is
 //! crossed at an irrational time or a flow has no polynomial solution.
 
+mod camps;
 mod chance;
 mod confirm;
 mod distance;
 mod hunt;
+mod inputs;
 mod motion;
 mod outlook;
 mod pilot;
 mod polynomial;
 mod scalar;
 mod scenario;
+mod segment;
 mod site;
 mod solver;
 mod span;

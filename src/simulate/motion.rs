@@ -3,12 +3,11 @@
 //! A variable that depends on no cycle of A follows a polynomial, which is computed exactly. The
 //! others follow a Taylor polynomial, for as long as its last terms stay below rounding error.
 
-use std::borrow::Borrow;
-
 use super::Scalar;
-use super::polynomial::{Polynomial, Spans, value_at, when};
+use super::polynomial::Polynomial;
+use super::segment::{Segment, coefficient};
 use super::solver::{Leaning, Rule, Solver, substitute};
-use super::span::{Limit, Span, decimal_near};
+use super::span::decimal_near;
 use crate::budget;
 use crate::model::{Constraint, Linear, Symbol};
 use crate::number::Rational;
@@ -26,13 +25,6 @@ pub struct Motion {
     curved: Vec<(usize, Vec<(usize, f64)>)>,
     /// The rates obey the flows as long as these hold.
     pub(super) valid_while: Vec<Constraint>,
-}
-
-/// The curves from one state on.
-pub struct Segment {
-    curves: Vec<Polynomial>,
-    /// How long they are accurate, unless that is for ever.
-    pub(super) reach: Option<Scalar>,
 }
 
 impl Motion {
@@ -102,11 +94,11 @@ impl Motion {
             let share = Rational::new(1, power as i64);
             for real in (0..reals.len()).filter(|&real| self.degrees[real].unwrap_or(1) >= power) {
                 let previous = |symbol: Symbol| curves[symbol.real().index()].get(power - 1).unwrap_or(&zero);
-                let term = coefficient(&self.rates[real], power - 1, previous).times(&share);
-                curves[real].push(term);
+                let term = coefficient(&self.rates[real], power - 1, previous);
+                curves[real].push(if power == 1 { term } else { term.times(&share) });
             }
         }
-        budget::spend(20 * reals.len());
+        budget::spend(12 * reals.len());
         let reach = if self.curved.is_empty() { None } else { self.extend_taylor(&mut curves) };
         Segment { curves, reach }
     }
@@ -132,55 +124,5 @@ impl Motion {
         let step_for = |power: usize| (TAYLOR_ERROR * norms[lead] / norms[power]).powf(1.0 / (power - lead) as f64);
         let step = step_for(TAYLOR_ORDER - 1).min(step_for(TAYLOR_ORDER));
         decimal_near(step, step)
-    }
-}
-
-/// One coefficient of an expression along curves, given that coefficient of each curve.
-fn coefficient<'a>(expression: &Linear, power: usize, of: impl Fn(Symbol) -> &'a Scalar) -> Scalar {
-    if power == 0 {
-        return Scalar::evaluate(expression, of);
-    }
-    expression.terms().iter().fold(Scalar::ZERO, |sum, (symbol, factor)| &sum + &of(*symbol).times(factor))
-}
-
-impl Segment {
-    /// Exact values that grow past `exact_bits` are rounded.
-    pub fn at(&self, time: &Scalar, exact_bits: usize) -> Vec<Scalar> {
-        let time = time.settled();
-        self.curves.iter().map(|curve| value_at(curve, &time).succeeding(&curve[0], exact_bits)).collect()
-    }
-
-    fn when_one(&self, constraint: &Constraint) -> Spans {
-        let (expression, zero) = (&constraint.expression, Scalar::ZERO);
-        let curve = |symbol: Symbol| &self.curves[symbol.real().index()];
-        let length = expression.symbols().map(|symbol| curve(symbol).len()).max().unwrap_or(1);
-        budget::spend(20 + 6 * length * expression.terms().len());
-        let along = |power| coefficient(expression, power, |symbol| curve(symbol).get(power).unwrap_or(&zero));
-        let reach = self.reach.as_ref().map_or(f64::INFINITY, |reach| reach.to_f64() * 1.01);
-        when(&(0..length).map(along).collect::<Polynomial>(), constraint.relation, reach)
-    }
-
-    /// The part of `spans` in which all the constraints hold.
-    pub(super) fn narrow(&self, mut spans: Spans, constraints: &[impl Borrow<Constraint>]) -> Spans {
-        for constraint in constraints {
-            if spans.is_empty() {
-                break;
-            }
-            let own = self.when_one(constraint.borrow());
-            spans = spans.iter().flat_map(|span| own.iter().filter_map(|other| span.intersect(other))).collect();
-        }
-        spans
-    }
-
-    pub(super) fn when(&self, constraints: &[impl Borrow<Constraint>]) -> Spans {
-        self.narrow(smallvec::smallvec![Span::ALWAYS], constraints)
-    }
-
-    /// How long the constraints hold without a break, unless that is for ever.
-    pub(super) fn lasts(&self, constraints: &[impl Borrow<Constraint>]) -> Option<Limit> {
-        match self.when(constraints).into_iter().next() {
-            Some(first) if first.contains(&Scalar::ZERO) => first.to,
-            _ => Some(Limit::NOW),
-        }
     }
 }

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::motion::{Motion, Segment};
+use super::motion::Motion;
+use super::segment::Segment;
 use super::site::{Exit, Simulator, Site, Watch};
 use super::span::{Limit, Span, earlier};
 use super::{Event, Point, Scalar};
@@ -14,7 +15,7 @@ pub struct Outlook {
     motion: Arc<Motion>,
     segment: Segment,
     /// By automaton: when its invariant ends.
-    pub(super) expiries: Vec<Option<Limit>>,
+    expiries: Vec<Option<Limit>>,
     /// When an invariant or an urgent jump stops time.
     pub deadline: Option<Limit>,
     /// When the curves must be computed anew.
@@ -37,7 +38,7 @@ impl Outlook {
         let reach = segment.reach.clone().map(Limit::closed);
         // A Taylor polynomial knows nothing of an invariant's end beyond its reach.
         let known = |limit: &Limit| reach.as_ref().is_none_or(|reach| limit.time <= reach.time);
-        let expiries: Vec<_> = site.invariants.iter().map(|invariant| segment.lasts(invariant).filter(known)).collect();
+        let expiries: Vec<_> = site.invariants.iter().map(|invariant| segment.keeps(invariant).filter(known)).collect();
         let mut deadline = expiries.iter().flatten().fold(None, |first, expiry| earlier(first.as_ref(), Some(expiry)));
         let valid = segment.lasts(&motion.valid_while);
         if site.flow.is_none() || reals.is_empty() || valid.as_ref().is_some_and(|limit| limit.time.is_zero()) {
@@ -53,8 +54,10 @@ impl Outlook {
         for (index, exit) in site.exits.iter().enumerate() {
             let expiry = self.expiry(exit);
             for guard in &exit.jump.guard {
-                let mut guarded = self.segment.when(guard);
-                guarded = guarded.iter().filter_map(|span| self.known_part(span.until(expiry.as_ref())?)).collect();
+                let mut guarded = self.segment.when(guard, expiry.as_ref());
+                if self.segment.reach.is_some() {
+                    guarded = guarded.into_iter().filter_map(|span| self.known_part(span)).collect();
+                }
                 if guarded.is_empty() {
                     continue;
                 }
@@ -64,7 +67,7 @@ impl Outlook {
                     continue;
                 };
                 for (way, solver) in ways.iter().enumerate() {
-                    for span in self.segment.narrow(guarded.clone(), &solver.condition) {
+                    for span in self.segment.narrow(&guarded, &solver.condition) {
                         if exit.jump.urgent {
                             self.deadline =
                                 earlier(self.deadline.as_ref(), Some(&Limit::closed(span.from.time.clone())));
@@ -106,6 +109,12 @@ impl Outlook {
         self.openings.iter().enumerate().filter_map(|(index, opening)| Some((index, self.within_reach(opening)?)))
     }
 
+    /// The automata whose invariants end at the deadline.
+    pub(super) fn expiring(&self) -> impl Iterator<Item = usize> {
+        let is_last = |end: &Limit| self.deadline.as_ref().is_some_and(|deadline| end.time == deadline.time);
+        (0..self.expiries.len()).filter(move |at| self.expiries[*at].as_ref().is_some_and(is_last))
+    }
+
     pub(super) fn is_blocked(&self) -> bool {
         self.deadline.as_ref().is_some_and(|deadline| deadline.time.is_zero())
     }
@@ -117,9 +126,7 @@ impl Outlook {
         watch: Watch,
         limit: Option<&Limit>,
     ) -> Result<Option<Scalar>, Fault> {
-        let union = simulator.watched(&self.site, watch)?;
-        let spans = union.iter().filter_map(|part| self.segment.when(part).first()?.until(limit));
-        Ok(spans.map(|span| span.pick(0.0)).min_by(Scalar::compare))
+        Ok(self.segment.meets(&simulator.watched(&self.site, watch)?, limit))
     }
 
     /// The point that `delay` leads to from `now`, the state of this outlook.

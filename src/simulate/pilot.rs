@@ -21,6 +21,8 @@ use crate::model::{Constraint, Fault, Jump, RealId, Relation};
 
 /// Picks of rates that are tried before time counts as stopped.
 const RATE_TRIES: usize = 8;
+/// How much longer a jump waits if it dawdles.
+const DAWDLE: f64 = 30.0;
 
 /// The habits of one run. A search varies them widely, since a fault may need one habit kept up for long.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +31,10 @@ pub struct Style {
     pub extreme: f64,
     /// Whether a variable with no rate at all moves, though no flow reads it.
     pub drift: bool,
+    /// Whether one that a flow does read moves.
+    pub wander: bool,
+    /// The probability that a jump with no last moment is put off far longer than usual.
+    pub dawdle: f64,
     /// The share of the jumps that are always early, always late or avoided.
     pub stubborn: f64,
     /// How long a pick of rates lasts, in units of the model's own pace.
@@ -36,12 +42,15 @@ pub struct Style {
 }
 
 impl Style {
-    pub const CALM: Style = Style { extreme: 0.4, drift: false, stubborn: 0.0, steadiness: 4.0 };
+    pub const CALM: Style =
+        Style { extreme: 0.4, drift: false, wander: true, dawdle: 0.0, stubborn: 0.0, steadiness: 4.0 };
 
     pub(super) fn random(chance: &mut Chance) -> Style {
         Style {
             extreme: [0.3, 0.7, 1.0][chance.below(3)],
             drift: chance.happens(0.3),
+            wander: true,
+            dawdle: [0.0, 0.0, 0.05, 0.3][chance.below(4)],
             stubborn: [0.0, 0.0, 0.1, 0.1, 0.3, 0.9][chance.below(6)],
             steadiness: [0.5, 4.0, 1000.0][chance.below(3)],
         }
@@ -106,7 +115,9 @@ impl Pilot {
 
     fn lean(&mut self, simulator: &Simulator<'_>, real: usize) {
         self.leanings[real] = match &self.held[real] {
-            Rate::Any => self.chance.leaning(self.style.extreme, self.style.drift || simulator.drives[real]),
+            Rate::Any => self
+                .chance
+                .leaning(self.style.extreme, self.style.drift || (self.style.wander && simulator.drives[real])),
             Rate::Least => Leaning::default(),
             Rate::Greatest => Leaning { fraction: 1.into(), ..Leaning::default() },
             Rate::Near(rate) => Leaning { wish: Some(rate.clone()), ..Leaning::default() },
@@ -117,6 +128,11 @@ impl Pilot {
     fn lean_all(&mut self, simulator: &Simulator<'_>) {
         (0..self.leanings.len()).for_each(|real| self.lean(simulator, real));
         self.steady_for = (0.2 + self.chance.exponential(0.8)) * self.pace * self.style.steadiness;
+    }
+
+    /// Whether a new pick of rates can differ from the last.
+    fn is_restless(&self, flow: &Flow) -> bool {
+        flow.has_range || (flow.has_input && self.style.wander) || (flow.is_free() && self.style.drift)
     }
 
     pub fn look(&mut self, simulator: &Simulator<'_>, now: &Point) -> Result<Outlook, Fault> {
@@ -138,7 +154,7 @@ impl Pilot {
         flow: &Rc<Flow>,
         reals: &[Scalar],
     ) -> Result<Outlook, Fault> {
-        if self.steady_for <= 0.0 {
+        if self.steady_for <= 0.0 && self.is_restless(flow) {
             self.lean_all(simulator);
         }
         let kept = self.motion.take().filter(|(known, _)| Rc::ptr_eq(known, flow));
@@ -198,7 +214,9 @@ impl Pilot {
         let is_deadline =
             length == 0.0 && outlook.expiry(outlook.exit(opening)).is_some_and(|end| end.time == span.from.time);
         if length.is_infinite() {
-            Some(if self.chance.happens(extreme / 2.0) { first } else { self.chance.exponential(self.pace) })
+            let dawdles = self.style.dawdle > 0.0 && self.chance.happens(self.style.dawdle);
+            let mean = if dawdles { self.pace * DAWDLE } else { self.pace };
+            Some(if !dawdles && self.chance.happens(extreme / 2.0) { first } else { self.chance.exponential(mean) })
         } else if !is_deadline && self.chance.happens(0.5) && Pilot::is_optional(outlook, opening) {
             None
         } else if !self.chance.happens(extreme) {
@@ -243,8 +261,8 @@ impl Pilot {
 
     /// How long to wait if no jump comes first, and whether time stops there.
     pub fn longest_wait(&self, outlook: &Outlook, until: Option<&Scalar>) -> (Option<Limit>, bool) {
-        let is_free = outlook.site.flow.as_ref().is_some_and(|flow| flow.is_free());
-        let repick = decimal_near(self.steady_for, self.steady_for).filter(|_| is_free).map(Limit::closed);
+        let restless = outlook.site.flow.as_ref().filter(|flow| self.is_restless(flow));
+        let repick = restless.and_then(|_| decimal_near(self.steady_for, self.steady_for)).map(Limit::closed);
         let pause = earlier(
             earlier(outlook.pause.as_ref(), repick.as_ref()).as_ref(),
             until.cloned().map(Limit::closed).as_ref(),
@@ -259,6 +277,7 @@ impl Pilot {
 
     /// The next step, which waits no longer than `until`.
     pub fn decide(&mut self, outlook: &Outlook, until: Option<&Scalar>) -> Result<Decision, End> {
+        crate::budget::spend(200 + 50 * outlook.openings.len());
         let (limit, stops) = self.longest_wait(outlook, until);
         let ahead = Span { from: Limit::NOW, to: limit.clone() };
         let reachable = |index: usize| outlook.openings[index].span.intersect(&ahead);

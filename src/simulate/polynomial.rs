@@ -20,7 +20,8 @@ pub type Spans = SmallVec<[Span; 1]>;
 type Root = (Scalar, bool);
 
 pub fn value_at(polynomial: &[Scalar], time: &Scalar) -> Scalar {
-    polynomial.iter().rev().fold(Scalar::ZERO, |sum, coefficient| &(&sum * time) + coefficient)
+    let Some((last, rest)) = polynomial.split_last() else { return Scalar::ZERO };
+    rest.iter().rev().fold(last.clone(), |sum, coefficient| &(&sum * time) + coefficient)
 }
 
 /// When the polynomial stands in `relation` to zero. What it says past `reach` has no meaning.

@@ -1,6 +1,6 @@
 //! What a location allows, compiled when a run first comes there.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::hash::BuildHasher;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -28,6 +28,8 @@ pub struct Simulator<'a> {
     pub(super) exact_bits: usize,
     /// By real: whether some flow reads its value.
     pub(super) drives: Vec<bool>,
+    /// Whether some flow so far has left a rate with no bound at all.
+    pub(super) has_loose_rates: Cell<bool>,
     conditions: RefCell<Vec<Formula>>,
     sites: RefCell<FxHashMap<Arc<Location>, Rc<Site>>>,
     flows: RefCell<FxHashMap<Conjunction, Rc<Flow>>>,
@@ -41,6 +43,8 @@ pub struct Site {
     pub location: Arc<Location>,
     /// By automaton, without the equalities: the flow keeps those.
     pub invariants: Vec<Conjunction>,
+    /// By automaton, in full.
+    whole_invariants: Vec<Conjunction>,
     /// `None` if time cannot pass.
     pub flow: Option<Rc<Flow>>,
     pub exits: Vec<Exit>,
@@ -61,6 +65,10 @@ pub struct Flow {
     solver: Solver,
     /// The only motion, if no rate is free.
     fixed: Option<Arc<Motion>>,
+    /// Whether some rate is to be picked from a range.
+    pub has_range: bool,
+    /// Whether some rate has no bound, and its variable drives another.
+    pub has_input: bool,
 }
 
 /// The rate of an expression in values.
@@ -83,8 +91,16 @@ impl<'a> Simulator<'a> {
         for mode in network.automata.iter().flat_map(|automaton| &automaton.modes) {
             mode.flow.walk_symbols(&mut |symbol| drives[symbol.real().index()] |= !symbol.is_primed());
         }
-        let (conditions, sites, flows) = Default::default();
-        Simulator { composer: Composer::new(network), exact_bits: 512, drives, conditions, sites, flows }
+        let (has_loose_rates, conditions, sites, flows) = Default::default();
+        Simulator {
+            composer: Composer::new(network),
+            exact_bits: 512,
+            drives,
+            has_loose_rates,
+            conditions,
+            sites,
+            flows,
+        }
     }
 
     pub fn network(&self) -> &'a Network {
@@ -99,18 +115,17 @@ impl<'a> Simulator<'a> {
         }))
     }
 
-    /// Whether the location alone rules a condition out.
-    pub(super) fn cannot_hold(&self, watch: Watch, location: &Location) -> Result<bool, Fault> {
-        Ok(self.conditions.borrow()[watch.0].ground(location.into())?.is_empty())
+    /// A watched condition in one location, as a union.
+    pub(super) fn ground(&self, watch: Watch, location: &Location) -> Result<Vec<Conjunction>, Fault> {
+        self.conditions.borrow()[watch.0].ground(location.into())
     }
 
-    /// A watched condition in one location, as a union.
+    /// The same, kept with the site.
     pub(super) fn watched(&self, site: &Site, watch: Watch) -> Result<Rc<[Conjunction]>, Fault> {
         if let Some(union) = site.watched.borrow().get(&watch) {
             return Ok(union.clone());
         }
-        let union = self.conditions.borrow()[watch.0].ground(site.location.as_ref().into())?;
-        Ok(remember(&site.watched, watch, union.into()))
+        Ok(remember(&site.watched, watch, self.ground(watch, &site.location)?.into()))
     }
 
     pub(super) fn site(&self, location: &Arc<Location>) -> Result<Rc<Site>, Fault> {
@@ -118,9 +133,10 @@ impl<'a> Simulator<'a> {
             return Ok(site.clone());
         }
         budget::spend(100 * location.modes.len() + 20 * self.drives.len());
-        let (mut invariants, mut flow) = (Vec::new(), self.composer.flow(location)?);
+        let (mut invariants, mut whole_invariants, mut flow) = (Vec::new(), Vec::new(), self.composer.flow(location)?);
         for automaton in self.network().automaton_ids() {
             let mut invariant = self.invariant(location, automaton)?.unwrap_or_default();
+            whole_invariants.push(invariant.clone());
             for equality in invariant.extract_if(.., |row| row.relation == Relation::Eq) {
                 let kept = Constraint { expression: derivative(&equality.expression), relation: Relation::Eq };
                 flow.iter_mut().for_each(|flow| flow.push(Arc::new(kept.clone())));
@@ -129,7 +145,8 @@ impl<'a> Simulator<'a> {
         }
         let exits = self.composer.jumps(location)?.into_iter().map(|jump| self.exit(location, jump)).try_collect()?;
         let flow = flow.map(|rows| self.flow(rows)).transpose()?.filter(|flow| !flow.solver.is_contradictory());
-        let site = Site { location: location.clone(), invariants, flow, exits, watched: RefCell::default() };
+        let site =
+            Site { location: location.clone(), invariants, whole_invariants, flow, exits, watched: RefCell::default() };
         Ok(remember(&self.sites, location.clone(), Rc::new(site)))
     }
 
@@ -149,7 +166,18 @@ impl<'a> Simulator<'a> {
         let is_fixed = solver.stages.iter().all(|(_, rule)| matches!(rule, Rule::Equal(_)));
         let (reals, leanings) = (vec![Scalar::ZERO; self.drives.len()], vec![Leaning::default(); self.drives.len()]);
         let fixed = is_fixed.then(|| Arc::new(Motion::new(&rows, &solver, &reals, &leanings)));
-        Ok(remember(&self.flows, key, Rc::new(Flow { rows, solver, fixed })))
+        let (mut has_range, mut has_input) = (false, false);
+        for (real, rule) in &solver.stages {
+            match rule {
+                Rule::Equal(_) => {}
+                Rule::Between { lower, upper } if lower.is_empty() && upper.is_empty() => {
+                    self.has_loose_rates.set(true);
+                    has_input |= self.drives[real.index()];
+                }
+                Rule::Between { .. } => has_range = true,
+            }
+        }
+        Ok(remember(&self.flows, key, Rc::new(Flow { rows, solver, fixed, has_range, has_input })))
     }
 
     fn exit(&self, location: &Location, jump: Jump) -> Result<Exit, Fault> {
@@ -166,18 +194,20 @@ impl<'a> Simulator<'a> {
 
     /// An error counts only if the guard can be met.
     pub(super) fn ways<'e>(&self, site: &Site, exit: &'e Exit) -> Result<&'e [Solver], Fault> {
-        let compile = || self.compile_ways(&site.location, exit.jump.effect.as_ref().map_err(Fault::clone)?);
+        let compile = || self.compile_ways(site, exit.jump.effect.as_ref().map_err(Fault::clone)?);
         exit.ways.get_or_init(compile).as_deref().map_err(Fault::clone)
     }
 
-    fn compile_ways(&self, source: &Location, effect: &Effect) -> Result<Vec<Solver>, Fault> {
+    fn compile_ways(&self, site: &Site, effect: &Effect) -> Result<Vec<Solver>, Fault> {
         let is_written = |symbol: Symbol| effect.writes.binary_search(&symbol.real()).is_ok();
         let mut arrival = Vec::new();
-        for id in self.network().automaton_ids() {
-            let Some(invariant) = self.invariant(&effect.target, id)? else { return Ok(Vec::new()) };
-            let same = source.mode(id) == effect.target.mode(id) && source.values == effect.target.values;
-            let known = if same || invariant.is_empty() { None } else { self.invariant(source, id)? };
-            let is_new = |row| !same && !known.iter().flatten().contains(row);
+        let same_values = site.location.values == effect.target.values;
+        budget::spend(300 + if same_values { 3 } else { 30 } * site.invariants.len());
+        for (id, known) in self.network().automaton_ids().zip(&site.whole_invariants) {
+            let same = same_values && site.location.mode(id) == effect.target.mode(id);
+            let changed = if same { None } else { Some(self.invariant(&effect.target, id)?) };
+            let Some(invariant) = changed.as_ref().map_or(Some(known), Option::as_ref) else { return Ok(Vec::new()) };
+            let is_new = |row| !same && !known.contains(row);
             for row in invariant.iter().filter(|row| row.expression.symbols().any(is_written) || is_new(*row)) {
                 let expression = row.expression.rename(|s| if is_written(s) { Symbol::Primed(s.real()) } else { s });
                 arrival.push(Constraint { expression, relation: row.relation });
@@ -205,6 +235,6 @@ impl Flow {
     /// The flow with further constraints on its rates, unless they contradict it.
     pub fn restricted(&self, more: Vec<Constraint>, network: &Network) -> Result<Option<Flow>, Fault> {
         let solver = Solver::new([self.rows.clone(), more].concat(), network.real_ids())?;
-        Ok((!solver.is_contradictory()).then(|| Flow { rows: self.rows.clone(), solver, fixed: None }))
+        Ok((!solver.is_contradictory()).then(|| Flow { rows: self.rows.clone(), solver, fixed: None, ..*self }))
     }
 }

@@ -2,7 +2,7 @@ use itertools::Itertools;
 
 use super::*;
 use crate::check::{self, Options, ReachQuery};
-use crate::formats::testing::predicate;
+use crate::formats::testing::{predicate, spaceex_model};
 use crate::formats::{Settings, Source, ha};
 use crate::model::random::{self, Features};
 use crate::model::{Formula, Model};
@@ -184,4 +184,53 @@ fn the_search_finds_a_fault_a_thousand_rare_steps_deep() {
     let hunt = Hunt { runs: 3000, ..Hunt::default() };
     let Catch::Run(run) = hunt.search(&ladder.network, &predicate("n == 1000", &ladder)) else { panic!("no run") };
     assert!(run.steps.len() >= 2000);
+}
+
+fn catch(model: &Model, target: &str, runs: usize, seed: u64) -> Catch {
+    Hunt { runs, seed, ..Hunt::default() }.search(&model.network, &predicate(target, model))
+}
+
+#[test]
+fn the_search_holds_an_input_at_the_one_value_that_works() {
+    // Only full braking all the way stops the car at the line, and nothing gives `a` or `flag` a rate.
+    let xml = r#"<sspaceex version="0.2"><component id="car">
+        <param name="x" type="real"/><param name="v" type="real"/><param name="a" type="real"/>
+        <param name="n" type="real"/><param name="flag" type="real"/>
+        <location id="1" name="run"><invariant>x &lt;= 50</invariant><flow>x' == v &amp; v' == 0 &amp; n' == 0</flow></location>
+        <location id="2" name="brake"><invariant>x &lt;= 100 &amp; v &gt;= 0 &amp; -1 &lt;= a &lt;= 0</invariant>
+            <flow>x' == v &amp; v' == a &amp; n' == 0</flow></location>
+        <transition source="1" target="2"><guard>x == 50</guard></transition>
+        <transition source="2" target="1"><guard>v == 0 &amp; flag == 0</guard>
+            <assignment>x := 0 &amp; v := 10 &amp; n := n + 1</assignment></transition>
+        </component></sspaceex>"#;
+    let config = "system = car\ninitially = \"loc(car) == run & x == 0 & v == 10 & a == 0 & n == 0 & flag == 0\"";
+    let car = spaceex_model(xml, config);
+    for seed in 0..3 {
+        assert!(matches!(catch(&car, "n == 20", 2000, seed), Catch::Run(_)), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_state_with_no_edges_to_the_target_is_infinitely_far() {
+    let fork =
+        model("automaton A { clock t; initial mode m { when t >= 5 -> goal; -> trap; } mode goal { } mode trap { } }");
+    let distance = distance::Distance::new(&fork.network, &predicate("loc(A) == goal", &fork));
+    let end = |rules| distance.from(run(&fork, rules, 0).0.last()).distance;
+    assert_eq!(end("avoid *\ntake A.m -> trap"), f64::INFINITY);
+    assert_eq!(end("avoid *\ntake A.m -> goal"), 0.0);
+    assert!(end("avoid *\nat 4: stop") < end("avoid *\nat 1: stop"));
+}
+
+#[test]
+fn floating_point_decides_no_constraint_that_is_close() {
+    assert_eq!(first_jump("x' == 1", "x >= 2 && v > 0"), None);
+    assert_eq!(first_jump("x' == 1", "x >= 2 && v + 1e-30 > 0").unwrap().to_string(), "1");
+    let end = |guard: &str| {
+        let text = format!(
+            "automaton A {{ clock t; initial mode m {{ while t <= 1, t <= 1 + 1e-30; when {guard} -> n; }} mode n {{ }} }}"
+        );
+        run(&model(&text), "", 0).1
+    };
+    assert_eq!(end("t >= 1"), End::Horizon);
+    assert_eq!(end("t >= 1 + 1e-30"), End::TimeLock(Some("A.m".into())));
 }

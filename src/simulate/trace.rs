@@ -145,16 +145,20 @@ impl Trace {
 
     /// The part of a simulated run up to an early moment at which a condition holds.
     pub fn up_to(&self, simulator: &Simulator<'_>, watch: Watch) -> Result<Option<Trace>, Fault> {
+        let mut union = Vec::new();
         for (index, point) in self.points.iter().enumerate() {
-            if simulator.cannot_hold(watch, &point.location)? {
+            if index == 0 || !Arc::ptr_eq(&point.location, &self.points[index - 1].location) {
+                union = simulator.ground(watch, &point.location)?;
+            }
+            if union.is_empty() {
                 continue;
             }
             let (duration, motion) = match self.points.get(index + 1).map(|next| &next.event) {
                 Some(Event::Delay { duration, motion }) => (duration.clone(), motion.clone()),
                 _ => (Scalar::ZERO, Arc::new(Motion::still(point.reals.len()))),
             };
-            let outlook = Outlook::new(simulator.site(&point.location)?, motion, &point.reals);
-            if let Some(delay) = outlook.sighting(simulator, watch, Some(&Limit::closed(duration)))? {
+            if let Some(delay) = motion.segment(&point.reals).meets(&union, Some(&Limit::closed(duration))) {
+                let outlook = Outlook::new(simulator.site(&point.location)?, motion, &point.reals);
                 let mut points = self.points[..=index].to_vec();
                 points.extend((!delay.is_zero()).then(|| outlook.after(point, &delay, simulator.exact_bits)));
                 return Ok(Some(Trace { points }));

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use super::chance::Chance;
 use super::outlook::Outlook;
 use super::pilot::{Decision, Pilot, Style};
-use super::scenario::{Action, Scenario, Trigger};
+use super::scenario::{Action, Rate, Scenario, Trigger};
 use super::span::{Limit, Span};
 use super::{Event, Point, Scalar, Simulator, Trace, Watch};
-use crate::model::{Fault, Jump};
+use crate::model::{Fault, Jump, RealId};
+use crate::number::Rational;
 
 /// This many steps in which time hardly moves make a Zeno run.
 const ZENO_STEPS: usize = 2_000;
@@ -174,9 +175,7 @@ impl<'s, 'a> Walk<'s, 'a> {
     }
 
     fn expiring_mode(&self, outlook: &Outlook) -> Option<String> {
-        let deadline = outlook.deadline.as_ref()?;
-        let at =
-            outlook.expiries.iter().position(|expiry| expiry.as_ref().is_some_and(|end| end.time == deadline.time))?;
+        let at = outlook.expiring().next()?;
         let automaton = &self.simulator.network().automata[at];
         Some(format!("{}.{}", automaton.name, automaton.mode(self.now.location.modes[at]).name))
     }
@@ -198,6 +197,18 @@ impl<'s, 'a> Walk<'s, 'a> {
             Action::Stop => return Err(End::Stopped),
         }
         Ok(())
+    }
+
+    /// Takes a real to a value along a straight line, as far as the model allows, and holds it there.
+    pub(super) fn ramp(&mut self, real: RealId, value: &Rational, duration: &Rational) {
+        let rate = (value - self.now.reals[real.index()].to_rational()) / duration;
+        self.pilot.hold(self.simulator, real, Rate::Near(rate));
+        self.cues.push((duration.clone().into(), Action::Rate(real, Rate::Near(Rational::ZERO))));
+    }
+
+    /// Keeps a real still, as far as the model allows.
+    pub(super) fn rest(&mut self, real: RealId) {
+        self.pilot.hold(self.simulator, real, Rate::Near(Rational::ZERO));
     }
 
     /// The edges that the scenario asked for, but that were never enabled.

@@ -1,0 +1,174 @@
+//! The curves of the reals from one state on, and the times at which constraints hold along them.
+//!
+//! Most constraints are far from changing before the next event. Floating point shows that cheaply, and
+//! only the others have their roots computed.
+
+use std::borrow::Borrow;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::Scalar;
+use super::polynomial::{Polynomial, Spans, value_at, when};
+use super::span::{Limit, Span};
+use crate::budget;
+use crate::model::{Conjunction, Constraint, Linear, Symbol};
+
+/// A sum is clear of zero if it exceeds this share of its terms, which is well above the noise of a [`Scalar`].
+const MARGIN: f64 = 1e-8;
+
+pub struct Segment {
+    /// By real.
+    pub(super) curves: Vec<Polynomial>,
+    /// How long they are accurate, unless that is for ever.
+    pub(super) reach: Option<Scalar>,
+}
+
+/// One coefficient of an expression along curves, given that coefficient of each curve.
+pub(super) fn coefficient<'a>(expression: &Linear, power: usize, of: impl Fn(Symbol) -> &'a Scalar) -> Scalar {
+    if power == 0 {
+        return Scalar::evaluate(expression, of);
+    }
+    expression.terms().iter().fold(Scalar::ZERO, |sum, (symbol, factor)| &sum + &of(*symbol).times(factor))
+}
+
+impl Segment {
+    /// Exact values that grow past `exact_bits` are rounded.
+    pub fn at(&self, time: &Scalar, exact_bits: usize) -> Vec<Scalar> {
+        let time = time.settled();
+        let value = |curve: &Polynomial| match &curve[..] {
+            [still] => still.clone(),
+            _ => value_at(curve, &time).succeeding(&curve[0], exact_bits),
+        };
+        self.curves.iter().map(value).collect()
+    }
+
+    fn curve(&self, symbol: Symbol) -> &[Scalar] {
+        &self.curves[symbol.real().index()]
+    }
+
+    /// The number of coefficients of an expression along the curves.
+    fn length(&self, expression: &Linear) -> usize {
+        expression.symbols().map(|symbol| self.curve(symbol).len()).max().unwrap_or(1)
+    }
+
+    /// One of those coefficients in floating point, and a bound on its error.
+    fn estimate(&self, expression: &Linear, power: usize) -> (f64, f64) {
+        let mut sum = if power == 0 { expression.constant().to_f64() } else { 0.0 };
+        let mut size = sum.abs();
+        for (symbol, factor) in expression.terms() {
+            if let Some((value, scale)) = self.curve(*symbol).get(power).map(Scalar::parts) {
+                let factor = factor.to_f64();
+                sum += factor * value;
+                size += factor.abs() * scale;
+            }
+        }
+        (sum, size * MARGIN + f64::MIN_POSITIVE)
+    }
+
+    /// Whether a constraint holds, if it is plain that this does not change up to `horizon`.
+    fn plainly(&self, constraint: &Constraint, horizon: f64) -> Option<bool> {
+        let expression = &constraint.expression;
+        let (length, (value, error)) = (self.length(expression), self.estimate(expression, 0));
+        budget::spend(2 + length * expression.terms().len());
+        let swing = (1..length).rev().fold(0.0, |swing, power| {
+            let (term, error) = self.estimate(expression, power);
+            (swing + term.abs() + error) * horizon
+        });
+        if value.abs() > swing + error {
+            return Some(constraint.relation.admits(if value > 0.0 { 1 } else { -1 }));
+        }
+        let now = || Scalar::evaluate(expression, |symbol| &self.curve(symbol)[0]);
+        (length == 1).then(|| constraint.relation.admits(now().signum()))
+    }
+
+    fn when_one(&self, constraint: &Constraint) -> Spans {
+        let (expression, zero) = (&constraint.expression, Scalar::ZERO);
+        let length = self.length(expression);
+        budget::spend(40 + 12 * length * expression.terms().len());
+        let along = |power| coefficient(expression, power, |symbol| self.curve(symbol).get(power).unwrap_or(&zero));
+        let reach = self.reach.as_ref().map_or(f64::INFINITY, |reach| reach.to_f64() * 1.01);
+        when(&(0..length).map(along).collect::<Polynomial>(), constraint.relation, reach)
+    }
+
+    /// The times up to `limit` at which all the constraints hold.
+    pub(super) fn when(&self, constraints: &[impl Borrow<Constraint>], limit: Option<&Limit>) -> Spans {
+        let Some(open) = self.undecided(constraints, horizon(limit)) else { return Spans::new() };
+        self.cut(Span::ALWAYS.until(limit).into_iter().collect(), &open)
+    }
+
+    /// The part of `spans` in which all the constraints hold.
+    pub(super) fn narrow(&self, spans: &Spans, constraints: &[Constraint]) -> Spans {
+        let horizon = horizon(spans.last().and_then(|last| last.to.as_ref()));
+        self.undecided(constraints, horizon).map_or_else(Spans::new, |open| self.cut(spans.clone(), &open))
+    }
+
+    /// The constraints that may change up to `horizon`. `None` if another is false all along.
+    fn undecided<'c>(
+        &self,
+        constraints: impl IntoIterator<Item = &'c (impl Borrow<Constraint> + 'c)>,
+        horizon: f64,
+    ) -> Option<SmallVec<[&'c Constraint; 8]>> {
+        let mut open = SmallVec::new();
+        for constraint in constraints.into_iter().map(Borrow::borrow) {
+            match self.plainly(constraint, horizon) {
+                Some(true) => {}
+                Some(false) => return None,
+                None => open.push(constraint),
+            }
+        }
+        Some(open)
+    }
+
+    fn cut(&self, mut spans: Spans, constraints: &[&Constraint]) -> Spans {
+        for constraint in constraints {
+            if spans.is_empty() {
+                break;
+            }
+            let own = self.when_one(constraint);
+            let mut common = Spans::new();
+            for (span, other) in spans.iter().flat_map(|span| own.iter().map(move |other| (span, other))) {
+                if let Some(part) = span.intersect(other) {
+                    common.push(part);
+                }
+            }
+            spans = common;
+        }
+        spans
+    }
+
+    /// How long the constraints hold without a break, unless that is for ever.
+    pub(super) fn lasts(&self, constraints: &[impl Borrow<Constraint>]) -> Option<Limit> {
+        // One that falls along a straight line bounds the time that matters for the others.
+        let end = |expression: &Linear| {
+            let (slope, doubt) = self.estimate(expression, 1);
+            let (value, error) = self.estimate(expression, 0);
+            (slope < -doubt).then(|| (value.abs() + error) / (-slope - doubt))
+        };
+        let expressions = constraints.iter().map(|row| &row.borrow().expression);
+        let horizon = expressions.filter(|row| self.length(row) == 2).filter_map(end).fold(f64::INFINITY, f64::min);
+        let Some(open) = self.undecided(constraints, horizon) else { return Some(Limit::NOW) };
+        match self.cut(smallvec![Span::ALWAYS], &open).into_iter().next() {
+            Some(first) if first.contains(&Scalar::ZERO) => first.to,
+            _ => Some(Limit::NOW),
+        }
+    }
+
+    /// As [`Segment::lasts`], for constraints that are known to hold now.
+    pub(super) fn keeps(&self, invariant: &Conjunction) -> Option<Limit> {
+        invariant.iter().any(|row| self.length(&row.expression) > 1).then(|| self.lasts(invariant))?
+    }
+
+    /// An early time, up to `limit`, at which the curves are in a union of convex sets.
+    pub(super) fn meets(&self, union: &[Conjunction], limit: Option<&Limit>) -> Option<Scalar> {
+        let times = union.iter().filter_map(|part| Some(self.when(part, limit).first()?.pick(0.0)));
+        times.min_by(Scalar::compare)
+    }
+}
+
+/// A time that is not before the limit.
+fn horizon(limit: Option<&Limit>) -> f64 {
+    limit.map_or(f64::INFINITY, |limit| {
+        let (time, scale) = limit.time.parts();
+        time + scale * MARGIN
+    })
+}
