@@ -86,6 +86,13 @@ pub struct Camps {
     fresh_starts: u32,
 }
 
+impl Camp {
+    /// Its departures, and ten more for each doubling of its depth over the `least` in its district.
+    fn wear(&self, least: usize) -> f64 {
+        f64::from(self.departures) + 10.0 * ((self.find.depth + 100) as f64 / (least + 100) as f64).log2()
+    }
+}
+
 impl Camps {
     /// Forgets everything if the search has stalled, since early camps can commit all later ones to a dead end.
     /// It waits twice as long each time.
@@ -110,7 +117,8 @@ impl Camps {
             let turn = |at: &usize| (self.districts[*at].work as f64 + 100.0).ln() + self.districts[*at].nearest;
             let settled = (0..self.districts.len()).filter(|at| self.districts[*at].camps > 0);
             let local = self.within(settled.min_by(|a, b| turn(a).total_cmp(&turn(b)))?);
-            let wear = |at: &usize| f64::from(self.list[*at].departures) + if is_shallow(at) { 0.0 } else { 20.0 };
+            let least = local.iter().map(|at| self.list[*at].find.depth).min()?;
+            let wear = |at: &usize| self.list[*at].wear(least);
             let drawn = self.draw(&local, chance).min_by(|a, b| wear(a).total_cmp(&wear(b)));
             let weight = [0.01, 0.001][chance.below(2)];
             let cost = |at: &usize| self.list[*at].find.distance + weight * wear(at);
@@ -143,7 +151,8 @@ impl Camps {
         if self.list.len() == MAX_CAMPS {
             budget::spend(2 * MAX_CAMPS);
             let crowded = self.districts.iter().position_max_by_key(|district| district.camps).unwrap_or(0);
-            let worn = self.draw(&self.within(crowded), chance).max_by_key(|at| self.list[*at].departures);
+            let wear = |at: &usize| self.list[*at].wear(0);
+            let worn = self.draw(&self.within(crowded), chance).max_by(|a, b| wear(a).total_cmp(&wear(b)));
             self.list.remove(worn.unwrap_or(0));
             self.districts[crowded].camps -= 1;
         }

@@ -69,7 +69,11 @@ struct Limits {
 impl Limits {
     const NONE: Limits = Limits { steps: usize::MAX, dull: usize::MAX, setback: f64::INFINITY };
 
-    fn random(chance: &mut Chance) -> Limits {
+    fn random(style: Style, chance: &mut Chance) -> Limits {
+        // The rest of the network needs time to catch up with a part that waits.
+        if style.withhold {
+            return Limits { steps: 1_600, dull: (40 * TICKS) << chance.below(3), setback: 1.2 };
+        }
         Limits {
             steps: 200 << chance.below(4),
             dull: (10 * TICKS) << chance.below(7),
@@ -102,7 +106,7 @@ impl Hunt {
         let (mut restless, mut steady) = (Party::default(), Party::default());
         let mut unconfirmed = 0;
         for _ in 0..self.runs {
-            let is_steady = search.simulator.has_loose_rates.get() && steady.work < 2 * restless.work;
+            let is_steady = search.simulator.has_loose_rates.get() && steady.work < 3 * restless.work;
             let (party, spent) = (if is_steady { &mut steady } else { &mut restless }, budget::spent());
             let outcome = search.run_once(&mut party.camps, is_steady);
             party.work += budget::spent() - spent;
@@ -176,7 +180,7 @@ impl<'a> Search<'a> {
         let explores = self.hunt.scenario.rules.is_empty();
         let (depth, mut best) =
             camp.map_or((0, f64::MAX), |at| (camps.list[at].find.depth, camps.list[at].find.distance));
-        let limits = if camps.list.is_empty() { Limits::NONE } else { Limits::random(&mut self.chance) };
+        let limits = if camps.list.is_empty() { Limits::NONE } else { Limits::random(leg.style, &mut self.chance) };
         let (mut finds, mut nearest, mut dull, mut end) = (Vec::new(), None::<Find>, 0, End::Steps);
         while leg.steps < self.hunt.steps.min(limits.steps) && dull <= limits.dull {
             let previous = walk.now.location.clone();

@@ -35,6 +35,8 @@ pub struct Style {
     pub wander: bool,
     /// The probability that a jump with no last moment is put off far longer than usual.
     pub dawdle: f64,
+    /// Whether one of the first jumps with no last moment is avoided, so that one part waits while the rest goes on.
+    pub withhold: bool,
     /// The share of the jumps that are always early, always late or avoided.
     pub stubborn: f64,
     /// How long a pick of rates lasts, in units of the model's own pace.
@@ -42,18 +44,27 @@ pub struct Style {
 }
 
 impl Style {
-    pub const CALM: Style =
-        Style { extreme: 0.4, drift: false, wander: true, dawdle: 0.0, stubborn: 0.0, steadiness: 4.0 };
+    pub const CALM: Style = Style {
+        extreme: 0.4,
+        drift: false,
+        wander: true,
+        dawdle: 0.0,
+        withhold: false,
+        stubborn: 0.0,
+        steadiness: 4.0,
+    };
 
     pub(super) fn random(chance: &mut Chance) -> Style {
-        Style {
+        let style = Style {
             extreme: [0.3, 0.7, 1.0][chance.below(3)],
             drift: chance.happens(0.3),
             wander: true,
             dawdle: [0.0, 0.0, 0.05, 0.3][chance.below(4)],
+            withhold: false,
             stubborn: [0.0, 0.0, 0.1, 0.1, 0.3, 0.9][chance.below(6)],
             steadiness: [0.5, 4.0, 1000.0][chance.below(3)],
-        }
+        };
+        if chance.happens(0.35) { Style { withhold: true, dawdle: 0.0, stubborn: 0.0, ..style } } else { style }
     }
 }
 
@@ -69,6 +80,8 @@ pub struct Pilot {
     pub style: Style,
     /// Decides which jumps are stubborn.
     salt: u64,
+    /// The family that is withheld.
+    withheld: Option<u64>,
     /// The last that matches counts.
     pub tempers: Vec<(Edges, Temper)>,
     /// To be taken as soon as they are enabled.
@@ -92,6 +105,7 @@ impl Pilot {
             salt: chance.seed(),
             chance,
             style,
+            withheld: None,
             tempers: Vec::new(),
             wanted: Vec::new(),
             leanings: vec![Leaning::default(); reals],
@@ -184,6 +198,9 @@ impl Pilot {
         if let Some((_, temper)) = self.tempers.iter().rfind(|(edges, _)| edges.matches(jump)) {
             return *temper;
         }
+        if self.withheld == Some(family) {
+            return Temper::Avoided;
+        }
         let draw = FxBuildHasher.hash_one((self.salt, family, self.salt)) >> 16;
         let is_stubborn = ((draw % 1000) as f64) < self.style.stubborn * 1000.0;
         if is_stubborn {
@@ -213,7 +230,10 @@ impl Pilot {
         let (first, last) = (inset(&span.from), span.to.as_ref().map_or(0.0, inset));
         let is_deadline =
             length == 0.0 && outlook.expiry(outlook.exit(opening)).is_some_and(|end| end.time == span.from.time);
-        if length.is_infinite() {
+        if length.is_infinite() && self.style.withhold && self.withheld.is_none() && self.chance.happens(0.6) {
+            self.withheld = Some(outlook.exit(opening).family);
+            None
+        } else if length.is_infinite() {
             let dawdles = self.style.dawdle > 0.0 && self.chance.happens(self.style.dawdle);
             let mean = if dawdles { self.pace * DAWDLE } else { self.pace };
             Some(if !dawdles && self.chance.happens(extreme / 2.0) { first } else { self.chance.exponential(mean) })
