@@ -30,8 +30,8 @@ pub(super) fn entrants(question: Question<'_>) -> Vec<Entrant<'_, Finding>> {
     vec![
         Entrant::new(4, move || explore(question, None)),
         Entrant::new(4, move || explore_backward(question)),
-        Entrant::new(2, move || explore(question, Some(Join::ConstraintHull))).after(MILLISECOND),
-        Entrant::new(1, move || explore(question, Some(Join::Widening))).after(2 * MILLISECOND),
+        Entrant::new(2, move || explore(question, Some(Join::ConstraintHull))).after(5 * MILLISECOND),
+        Entrant::new(1, move || explore(question, Some(Join::Widening))).after(5 * MILLISECOND),
         hunt.after(10 * MILLISECOND).with_patience(SIMULATION_PATIENCE),
     ]
 }

@@ -99,3 +99,10 @@ fn a_fault_that_only_widening_meets_leaves_the_bounds_unknown() {
     let of = parse_expression(&Source::new("--of", "t"), &model).unwrap();
     assert!(matches!(bounds(&model, &of, &Formula::TRUE, &Options::default()), Ok(Bounds::Unknown(_))));
 }
+
+#[test]
+fn a_set_that_grows_for_ever_is_widened() {
+    let model = read("automaton A { real x = 0;  mode m { while x >= 0;  do 0 <= x' <= x + 1; } }", &[]);
+    let reached = reach(&model, &ReachQuery::default(), &Options::default()).unwrap();
+    assert!(reached.enclosure.is_some() && reached.partial.is_none());
+}

@@ -290,7 +290,7 @@ impl<'a> Forward<'a> {
         if site.store.covering(&mut lp).is_some() {
             return;
         }
-        let crowded = site.joins > 0 || site.store.len() > self.plan.join_after;
+        let crowded = site.joins > 0 || site.store.crowd() > self.plan.join_after;
         if let Some(join) = self.plan.join.filter(|_| crowded && early) {
             let mut thresholds = site.dynamics.invariant.clone();
             if join == Join::Widening {
@@ -316,7 +316,7 @@ impl<'a> Forward<'a> {
         let id = StateId(self.nodes.len() as u32);
         self.nodes.push(Node { location: at, origin, expanded: false });
         site.store.insert(id, set, &lp);
-        self.largest_crowd = self.largest_crowd.max(site.store.len());
+        self.largest_crowd = self.largest_crowd.max(site.store.crowd());
         budget::count(Counter::Stored, 1);
         self.oldest.push_back(id);
         if self.plan.directed {
@@ -346,7 +346,7 @@ impl<'a> Forward<'a> {
         (self.plan.join, self.plan.join_after) = (Some(join), after);
     }
 
-    /// The most sets that one location has held.
+    /// The most sets that one location has stored.
     pub fn largest_crowd(&self) -> usize {
         self.largest_crowd
     }

@@ -23,6 +23,7 @@ pub struct Stored {
 pub struct Store {
     /// Ordered by id.
     states: Vec<Stored>,
+    inserted: usize,
 }
 
 fn hash_of(point: &[f64], mut variables: u64) -> u64 {
@@ -52,8 +53,9 @@ impl Store {
         self.states.iter()
     }
 
-    pub fn len(&self) -> usize {
-        self.states.len()
+    /// How many sets were ever stored. Those since covered count, or a set that grows for ever would seem to be one.
+    pub fn crowd(&self) -> usize {
+        self.inserted
     }
 
     pub fn get(&self, id: StateId) -> Option<&Polyhedron> {
@@ -93,6 +95,7 @@ impl Store {
             let may_agree = if old.fixed == fixed { old.hash == hash } else { fixed & !old.fixed == 0 };
             !(may_agree && !set.clearly_excludes(&old.point) && set.includes(&old.set))
         });
+        self.inserted += 1;
         self.states.push(Stored { id, set, point, fixed, hash });
     }
 

@@ -1,6 +1,6 @@
 //! What a jump does to the reals, as rows.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -24,12 +24,13 @@ pub struct Update {
     /// Variable `dimension + i` is the new value of `written[i]`.
     pub relation: Constraints,
     pub written: Vec<usize>,
-    /// The same, if it gives each written variable one value.
-    assignments: Option<Vec<(usize, Form)>>,
+    assignments: OnceLock<Option<Vec<(usize, Form)>>>,
 }
 
 impl Update {
-    fn new(relation: Constraints, written: Vec<usize>) -> Update {
+    /// The same, if it gives each written variable one value.
+    fn assignments(&self) -> Option<&[(usize, Form)]> {
+        let Update { relation, written, assignments } = self;
         let dimension = relation.dimension() - written.len();
         let assignment = |(row, kind): (Row<'_>, Relation)| {
             let new = row.nonzero(dimension + 1).exactly_one().ok().filter(|_| kind == Relation::Eq)?;
@@ -39,8 +40,9 @@ impl Update {
         };
         let is_each_once =
             |all: &Vec<(usize, Form)>| all.len() == written.len() && all.iter().map(|(real, _)| real).all_unique();
-        let assignments = relation.iter().map(assignment).collect::<Option<_>>().filter(is_each_once);
-        Update { relation, written, assignments }
+        assignments
+            .get_or_init(|| relation.iter().map(assignment).collect::<Option<_>>().filter(is_each_once))
+            .as_deref()
     }
 }
 
@@ -134,7 +136,7 @@ impl Transfers {
         }
         Transfer {
             guard: guard.into(),
-            update: (!written.is_empty()).then(|| Arc::new(Update::new(relation, written))),
+            update: (!written.is_empty()).then(|| Arc::new(Update { relation, written, assignments: OnceLock::new() })),
         }
     }
 
@@ -164,13 +166,12 @@ impl Transfers {
 
     /// The predecessors of a set. `None` if there turn out to be none on the way.
     pub fn pre(&self, transfer: &Transfer, set: &Constraints) -> Option<Constraints> {
-        Some(match transfer.update.as_deref() {
-            Some(Update { assignments: Some(assignments), .. }) => {
-                self.restrict(&set.preimage(assignments), &transfer.guard)
-            }
-            Some(update) => self.restrict(&set.pre(&update.relation, &update.written)?, &transfer.guard),
-            None => self.restrict(set, &transfer.guard),
-        })
+        let Some(update) = &transfer.update else { return Some(self.restrict(set, &transfer.guard)) };
+        let before = match update.assignments() {
+            Some(assignments) => set.preimage(assignments),
+            None => set.pre(&update.relation, &update.written)?,
+        };
+        Some(self.restrict(&before, &transfer.guard))
     }
 }
 

@@ -190,7 +190,7 @@ impl<'a> Search<'a> {
                 break;
             }
             // A tick that changes no mode seldom matters.
-            if !explores || (Arc::ptr_eq(&previous, &walk.now.location) && leg.steps % TICKS != 0) {
+            if !explores || (Arc::ptr_eq(&previous, &walk.now.location) && !leg.steps.is_multiple_of(TICKS)) {
                 continue;
             }
             let bearing = self.distance.from(&walk.now);

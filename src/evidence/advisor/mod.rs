@@ -28,6 +28,8 @@ pub struct Advisor<'a> {
     /// The region that steps start from, and often stay in.
     home: Option<usize>,
     simplex: Simplex,
+    /// Whether the rates depend on bounds that only a split on modes brings in.
+    integrals: bool,
 }
 
 /// A region whose cube meets that of the case, and in how many slots it does not contain it.
@@ -45,7 +47,7 @@ impl<'a> Advisor<'a> {
         reals: usize,
         integrals: bool,
     ) -> Advisor<'a> {
-        Advisor { shapes, index, home, simplex: Simplex::new(reals + 1 + if integrals { reals } else { 0 }) }
+        Advisor { shapes, index, home, integrals, simplex: Simplex::new(reals + 1 + if integrals { reals } else { 0 }) }
     }
 
     pub fn advise(&mut self, case: &Case<'_>, stray: Option<&Rc<View>>) -> Advice {
@@ -62,9 +64,15 @@ impl<'a> Advisor<'a> {
             Ok(allowed) => allowed,
             Err(advice) => return advice,
         };
-        stray
-            .and_then(|state| self.part_cover(state, &candidates, &allowed, &points))
-            .unwrap_or_else(|| challenge(case, &allowed, point))
+        match stray.and_then(|state| self.part_cover(state, &candidates, &allowed, &points)) {
+            // Excluding pairs of modes one by one would go on for long, while the point breaks a bound in all of them.
+            Some(Advice::Avoid(region)) if self.integrals && self.shapes[region].rows.is_empty() => {
+                Some(challenge(case, &allowed, point))
+                    .filter(|it| !matches!(it, Advice::GiveUp(_)))
+                    .unwrap_or(Advice::Avoid(region))
+            }
+            advice => advice.unwrap_or_else(|| challenge(case, &allowed, point)),
+        }
     }
 
     fn candidates(&self, case: &Case<'_>, state: &View) -> Vec<Candidate> {

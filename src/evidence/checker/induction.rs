@@ -183,16 +183,44 @@ impl<'a> Prover<'a, '_> {
     }
 
     fn delay(&mut self, shape: &Shape<'a>) -> Result<(), Rejection> {
+        // Fewer assumptions prove no less soundly, and the modes of unrelated automata would be split in vain.
+        let network = self.semantics.network;
+        let reals = shape.rows.iter().flat_map(|row| row.expression.symbols()).map(Symbol::real).collect_vec();
+        let bears = |automaton: &usize| {
+            let mut bears = shape.slots.iter().any(|(slot, _)| slot == automaton);
+            for mode in &network.automata[*automaton].modes {
+                mode.flow.walk_symbols(&mut |symbol| bears |= reals.contains(&symbol.real()));
+            }
+            bears
+        };
+        let all = (0..network.automata.len()).collect_vec();
+        let near = all.iter().copied().filter(bears).collect_vec();
+        if self.induction.affine && near.len() < all.len() && self.observer.is_none() {
+            let proved = budget::attempt(30 * ATTEMPT, || self.delay_under(shape, &near));
+            if matches!(proved, Some(Ok(()))) {
+                return Ok(());
+            }
+        }
+        self.delay_under(shape, &all)
+    }
+
+    /// That no delay strays from the region, given the flows and invariants of these automata.
+    fn delay_under(&mut self, shape: &Shape<'a>, automata: &[usize]) -> Result<(), Rejection> {
         let (semantics, mut case) = (self.semantics, self.base.clone());
+        let of_modes = |flow, frame: &Frame, case: &Case<'a>| {
+            Fact::All(
+                automata.iter().map(|automaton| semantics.of_mode(*automaton, flow, frame, &case.slots)).collect(),
+            )
+        };
         let other = semantics.neighbour(&mut case, &[], &semantics.moving());
         let step = self.step(&other);
         let throughout = Frame { integrated: true, ..step.clone() };
         let positive = Constraint { expression: Linear::of_symbol(other.duration()), relation: Relation::Gt };
         case.assume(Fact::Row(Arc::new(positive)));
-        case.assume(semantics.of_all_modes(true, &throughout, &case.slots));
-        case.assume(semantics.of_all_modes(false, &Frame::at(&other), &case.slots));
+        case.assume(of_modes(true, &throughout, &case));
+        case.assume(of_modes(false, &Frame::at(&other), &case));
         if self.induction.affine {
-            case.assume(semantics.of_all_modes(false, &throughout, &case.slots));
+            case.assume(of_modes(false, &throughout, &case));
             // A side of the region that no delay crosses holds all along each delay, and so bounds its rates.
             let mut breaches = shape.rows.iter().flat_map(|row| row.complement()).map(Arc::new).collect_vec();
             let mut count = usize::MAX;

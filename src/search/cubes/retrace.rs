@@ -37,7 +37,7 @@ impl<'a> Retrace<'a> {
             self.system.sets(goal, at)?.into_iter().try_for_each(|set| self.enter(at, &set))?;
         }
         while let Some((at, id)) = self.waiting.pop_front() {
-            if self.stores[&at].len() > crowd {
+            if self.stores[&at].crowd() > crowd {
                 return Ok(false);
             }
             let Some(set) = self.stores[&at].get(id).cloned() else { continue };
