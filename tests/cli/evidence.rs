@@ -95,6 +95,21 @@ fn a_horizon_is_part_of_the_question() {
 }
 
 #[test]
+fn a_horizon_may_end_a_curve_that_starts_at_an_irrational_time() {
+    let ball = "automaton Ball {
+            real x = 1; real v = 0; real y = 0;
+            initial mode falling { flow x' == v, v' == -1; while x >= 0; when x == 0 -> rolling; }
+            mode rolling { flow y' == 1; }
+        }
+        property far: reachable Ball.y > 1.5857864376;";
+    let folder = Folder::new();
+    folder.write("ball.ha", ball);
+    folder.run("check ball.ha --horizon 3 --evidence e.json").exits(0);
+    folder.run("verify ball.ha --horizon 3 --evidence e.json").exits(0);
+    folder.run("verify ball.ha --horizon 2.99999999995 --evidence e.json").exits(1);
+}
+
+#[test]
 fn a_file_that_is_no_evidence_is_bad_input() {
     let folder = Folder::new();
     folder.run("verify tank.ha --evidence none.json").exits(2).complains("cannot read");

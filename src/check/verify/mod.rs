@@ -1,13 +1,15 @@
 //! From verdicts to a file of evidence, and from such a file back to verdicts, with no search.
 
+mod clock;
 #[cfg(test)]
 mod tests;
 
+use self::clock::timed;
 use super::property::bounded;
 use super::{Options, Outcome, Verdict};
 use crate::budget::Stop;
-use crate::evidence::{Dossier, Entry, Evidence, Record, Rejection, Run, Script, State, Step};
-use crate::model::{Claim, Linear, ModeId, Model, Network, Property};
+use crate::evidence::{Dossier, Entry, Evidence, Record, Rejection, Script};
+use crate::model::{Claim, Model, Property};
 use crate::number::Rational;
 
 /// Why an outcome has no evidence that `verify` could accept.
@@ -61,7 +63,7 @@ pub fn verify(
         } else {
             &network
         })? {
-            Evidence::Run(run) if options.horizon.is_some() => Evidence::Run(timed(run, &network)),
+            Evidence::Run(run) if let Some(horizon) = &options.horizon => Evidence::Run(timed(run, &network, horizon)),
             evidence => evidence,
         };
         let target =
@@ -73,33 +75,11 @@ pub fn verify(
         }
         Ok((evidence, target, verdict))
     };
-    let (evidence, target, verdict) = match read() {
+    let (evidence, target, verdict) = match options.budget.run(read)? {
         Ok(read) => read,
         Err(rejection) => return Ok(Err(rejection)),
     };
     let judgement = evidence.check_within(&network, target, &options.budget)?;
     let scripted = options.budget.run(|| script.is_some_and(|script| script.add(&network, &evidence, target)))?;
     Ok(judgement.map(|()| Confirmation { verdict, basis: evidence.summary(), scripted }))
-}
-
-/// A run with the clock of a horizon added, as the last real of `network`.
-fn timed(mut run: Run, network: &Network) -> Run {
-    let mut time = Rational::ZERO;
-    let extend = |state: &mut State, time: &Rational| {
-        state.reals.push(time.clone());
-        state.location.modes.resize(network.automata.len(), ModeId::new(0));
-    };
-    extend(&mut run.start, &time);
-    for step in &mut run.steps {
-        time += step.duration().unwrap_or(&Rational::ZERO);
-        match step {
-            Step::Delay { end, .. } => end.push(time.clone()),
-            Step::Jump { end, .. } => extend(end, &time),
-            Step::Curve(curve) => {
-                curve.end.push(time.clone());
-                curve.rates = curve.rates.iter().cloned().chain([Linear::of_constant(Rational::ONE)]).collect();
-            }
-        }
-    }
-    run
 }

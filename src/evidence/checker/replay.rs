@@ -69,7 +69,8 @@ impl<'a> Replayer<'a> {
         &self.composer
     }
 
-    fn start(&self, state: &State) -> Result<(), Rejection> {
+    /// Requires an initial state.
+    pub fn start(&self, state: &State) -> Result<(), Rejection> {
         self.admit(state)?;
         let initial = self.network.initial.ground((&state.location).into())?;
         require(satisfies(&initial, &state.reals, &[]), || {
