@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::checker::{Case, Fact, Induction, Replayer, Shape, Slot, Values, View};
+use super::checker::{Case, Fact, Induction, Replayer, Shape, Slot, Slots, Values, View};
 use super::{Evidence, Invariant, Rejection, Run, State, Step};
 use crate::budget;
 use crate::model::{Composer, Conjunction, Constraint, Formula, Location, Network, RealId, Relation, Symbol};
@@ -68,18 +68,19 @@ fn membership(slot: Slot, values: &Values) -> String {
 }
 
 /// A deferred fact becomes a table over the slots that it waits for.
-fn fact(of: &Fact<'_>, slots: &[Values]) -> String {
+fn fact(of: &Fact<'_>, slots: &Slots) -> String {
     budget::spend(100);
     match of {
         Fact::Row(row) => constraint(row, unknown),
         Fact::In(slot, values) => membership(*slot, values),
         Fact::All(parts) => all(parts.iter().map(|part| fact(part, slots))),
         Fact::Any(parts) => any(parts.iter().map(|part| fact(part, slots))),
+        Fact::When(slot, values, then) => format!("(=> {} {})", membership(*slot, values), fact(then, slots)),
         Fact::Later(deferred) => match deferred(slots) {
             Ok(settled) => fact(&settled, slots),
             Err(slot) => any(slots[slot].iter().map(|value| {
-                let mut slots = slots.to_vec();
-                slots[slot] = Values::one(value);
+                let mut slots = slots.clone();
+                slots.set(slot, Values::one(value), 0);
                 all([membership(slot, &slots[slot]), fact(of, &slots)])
             })),
         },
@@ -155,12 +156,11 @@ impl Script {
             "In a delay, x{reals} is the duration, and the next {reals} are the integrals of the reals."
         ));
         induction.check(Some(&mut |claim, case: &Case<'_>, stray: Option<&Rc<View>>| {
-            let mut assertions =
-                case.slots.iter().enumerate().map(|(slot, values)| membership(slot, values)).collect_vec();
+            let mut assertions = (0..case.slots.count()).map(|slot| membership(slot, &case.slots[slot])).collect_vec();
             assertions.extend(case.rows.iter().map(|row| constraint(row, unknown)));
-            assertions.extend(case.open.iter().map(|open| fact(open, &case.slots)));
+            assertions.extend(case.open.iter().map(|(open, _)| fact(open, &case.slots)));
             if let Some(state) = stray {
-                induction.index.visit(&|slot| &case.slots[state.slots[slot]], &mut |region| {
+                induction.atlas.index.visit(&|slot| &case.slots[state.slots[slot]], &mut |region| {
                     let shape = &induction.shapes[region];
                     let integers = shape.slots.iter().map(|(slot, _)| format!("s{}", state.slots[*slot]));
                     let reals = support(shape).into_iter().map(|x| unknown(state.reals[x.real().index()]));
@@ -172,7 +172,7 @@ impl Script {
                     });
                 });
             }
-            self.refute(claim, slots..case.slots.len(), assertions);
+            self.refute(claim, slots..case.slots.count(), assertions);
         }))
     }
 

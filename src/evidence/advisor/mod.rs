@@ -1,9 +1,13 @@
 //! Proposes the steps of a refutation. Nothing here is trusted: bad advice can only cause a rejection.
 //!
-//! It keeps a point that satisfies the rows of the case. A case distinction is made only to rule that
-//! point out, so automata and disjunctions that have no bearing on an obligation are never enumerated.
+//! It keeps a point that satisfies the rows of the case, and picks a location for it. A case distinction is made
+//! only to rule that state out, by a fact that it breaks or a region that holds it.
 
+mod atlas;
+mod candidates;
+mod focus;
 mod index;
+mod location;
 mod simplex;
 
 use std::rc::Rc;
@@ -11,84 +15,85 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-pub use index::Index;
+pub use atlas::Atlas;
+use candidates::{Candidate, Candidates};
+use focus::Focus;
+use index::Index;
+use location::{holds, location_of};
 use simplex::Point;
 pub use simplex::Simplex;
 
-use super::checker::{Advice, Case, Fact, Frame, Multipliers, Shape, Slot, Values, View};
+use super::checker::{Advice, Case, Fact, Frame, Multipliers, Shape, Slot, Slots, Values, View};
 use crate::budget;
 use crate::model::Relation;
 
-/// The most values of a slot that are tried one by one to see what a deferred fact says about it.
-const MAX_PROBES: usize = 300;
-
 pub struct Advisor<'a> {
     shapes: &'a [Shape<'a>],
-    index: &'a Index,
+    atlas: &'a Atlas,
     /// The region that steps start from, and often stay in.
     home: Option<usize>,
     simplex: Simplex,
-    /// Whether the rates depend on bounds that only a split on modes brings in.
-    integrals: bool,
-}
-
-/// A region whose cube meets that of the case, and in how many slots it does not contain it.
-#[derive(Clone, Copy)]
-struct Candidate {
-    region: usize,
-    undecided: usize,
+    candidates: Candidates,
+    focus: Focus,
 }
 
 impl<'a> Advisor<'a> {
-    pub fn new(
-        shapes: &'a [Shape<'a>],
-        index: &'a Index,
-        home: Option<usize>,
-        reals: usize,
-        integrals: bool,
-    ) -> Advisor<'a> {
-        Advisor { shapes, index, home, integrals, simplex: Simplex::new(reals + 1 + if integrals { reals } else { 0 }) }
+    pub fn new(shapes: &'a [Shape<'a>], atlas: &'a Atlas, home: Option<usize>) -> Advisor<'a> {
+        let simplex = Simplex::new(atlas.reals + 1 + if atlas.integrals { atlas.reals } else { 0 });
+        Advisor { shapes, atlas, home, simplex, candidates: Candidates::default(), focus: Focus::default() }
+    }
+
+    /// Turns to a new obligation.
+    pub fn begin(&mut self, case: &Case<'_>, stray: Option<&Rc<View>>) {
+        self.candidates.clear();
+        if case.closed.is_none() {
+            self.focus = Focus::new(self.atlas, self.home, case, stray.map(Rc::as_ref));
+        }
     }
 
     pub fn advise(&mut self, case: &Case<'_>, stray: Option<&Rc<View>>) -> Advice {
+        if let Some(advice) = stray.and_then(|state| self.by_slots(case, state)) {
+            return advice;
+        }
         if let Some(multipliers) = self.simplex.refute(&case.rows, None) {
             return Advice::Absurd(multipliers);
         }
         let mut points = vec![self.simplex.point.clone()];
-        let candidates = stray.map_or(Vec::new(), |state| self.candidates(case, state));
-        if let Some(advice) = stray.and_then(|state| self.cover(case, state, &candidates, &mut points)) {
+        if let Some(advice) = stray.and_then(|state| self.cover(case, state, &mut points)) {
             return advice;
         }
         let point = &points[points.len() - 1];
-        let allowed = match locations_of(case, point) {
-            Ok(allowed) => allowed,
+        let location = match location_of(case, point) {
+            Ok(location) => location,
             Err(advice) => return advice,
         };
-        match stray.and_then(|state| self.part_cover(state, &candidates, &allowed, &points)) {
-            // Excluding pairs of modes one by one would go on for long, while the point breaks a bound in all of them.
-            Some(Advice::Avoid(region)) if self.integrals && self.shapes[region].rows.is_empty() => {
-                Some(challenge(case, &allowed, point))
-                    .filter(|it| !matches!(it, Advice::GiveUp(_)))
-                    .unwrap_or(Advice::Avoid(region))
-            }
-            advice => advice.unwrap_or_else(|| challenge(case, &allowed, point)),
-        }
+        let broken = |near: bool| {
+            let facts = case.open.iter().map(|(fact, _)| fact).enumerate();
+            let broken = facts.filter(|(_, fact)| self.focus.has(fact) == near && !holds(fact, &location, point));
+            let width = |fact: &Fact<'_>| if let Fact::Any(ways) = fact { ways.len() } else { 2 };
+            broken.min_by_key(|(_, fact)| width(fact)).map(|(index, fact)| match fact {
+                Fact::When(slot, values, _) => Advice::Split(*slot, Values::clone(values)),
+                Fact::Later(deferred) => deferred(&case.slots)
+                    .err()
+                    .map_or(Advice::Branch(index), |slot| Advice::Split(slot, location[slot].clone())),
+                _ => Advice::Branch(index),
+            })
+        };
+        let avoid = || self.holder(case, stray?, &location, &points).map(Advice::Avoid);
+        let advice = broken(true).or_else(avoid).or_else(|| broken(false));
+        advice.unwrap_or(Advice::GiveUp(location))
     }
 
-    fn candidates(&self, case: &Case<'_>, state: &View) -> Vec<Candidate> {
-        let (cube, mut candidates) = (|slot: Slot| &case.slots[state.slots[slot]], Vec::new());
-        self.index.visit(&cube, &mut |region| {
-            let slots = &self.shapes[region].slots;
-            budget::spend(2 + slots.len());
-            if slots.iter().all(|(slot, values)| cube(*slot).meets(values)) {
-                let undecided = slots.iter().filter(|(slot, values)| !cube(*slot).is_within(values)).count();
-                candidates.push(Candidate { region, undecided });
-            }
-        });
-        if let Some(home) = candidates.iter().position(|candidate| Some(candidate.region) == self.home) {
-            candidates.swap(0, home);
+    /// Advice from the regions that have no rows.
+    fn by_slots(&mut self, case: &Case<'_>, state: &View) -> Option<Advice> {
+        self.candidates.update(self.shapes, &self.atlas.index, &case.slots, state);
+        let near = self.candidates.current().iter().filter(|it| it.undecided <= 1);
+        let units = near.filter(|it| self.shapes[it.region].rows.is_empty());
+        if let Some(whole) = units.clone().find(|it| it.undecided == 0) {
+            return Some(Advice::Within(whole.region, Vec::new()));
         }
-        candidates
+        let units = units.map(|it| it.region).collect_vec();
+        (!units.is_empty()).then_some(Advice::Exclude(units))
     }
 
     fn contains(&self, region: usize, state: &View, point: &Point) -> bool {
@@ -97,26 +102,15 @@ impl<'a> Advisor<'a> {
     }
 
     /// Advice that needs no case distinction. Each region that fails to cover the case adds a point outside it.
-    fn cover(
-        &mut self,
-        case: &Case<'_>,
-        state: &Rc<View>,
-        candidates: &[Candidate],
-        points: &mut Vec<Point>,
-    ) -> Option<Advice> {
-        let ways_out = |candidate: &Candidate| {
-            let rows = self.shapes[candidate.region].rows.iter().take(2);
-            candidate.undecided + rows.map(|row| 1 + usize::from(row.relation == Relation::Eq)).sum::<usize>()
-        };
-        if let Some(whole) = candidates.iter().find(|candidate| ways_out(candidate) == 0) {
-            return Some(Advice::Within(whole.region, Vec::new()));
+    fn cover(&mut self, case: &Case<'_>, state: &Rc<View>, points: &mut Vec<Point>) -> Option<Advice> {
+        let mut around =
+            self.candidates.current().iter().filter(|it| it.undecided == 0).map(|it| it.region).collect_vec();
+        if let Some(home) = around.iter().position(|region| Some(*region) == self.home) {
+            around.swap(0, home);
         }
-        let units = candidates.iter().filter(|candidate| ways_out(candidate) == 1).map(|candidate| candidate.region);
-        let units = units.filter(|region| !case.excluded.contains(region)).collect_vec();
-        if !units.is_empty() {
-            return Some(Advice::Exclude(units));
-        }
-        for &Candidate { region, .. } in candidates.iter().filter(|candidate| candidate.undecided == 0) {
+        let is_half = |region: &usize| matches!(&self.shapes[*region].rows[..], [row] if row.relation != Relation::Eq);
+        let (mut halves, others): (Vec<usize>, Vec<usize>) = around.into_iter().partition(is_half);
+        for region in others {
             if points.iter().rev().all(|point| self.contains(region, state, point)) {
                 match self.entail(case, state, region) {
                     Some(proofs) => return Some(Advice::Within(region, proofs)),
@@ -124,7 +118,8 @@ impl<'a> Advisor<'a> {
                 }
             }
         }
-        None
+        halves.retain(|region| self.contains(*region, state, &points[points.len() - 1]));
+        (!halves.is_empty()).then_some(Advice::Exclude(halves))
     }
 
     /// Proofs that the rows of the case imply those of a region.
@@ -134,77 +129,33 @@ impl<'a> Advisor<'a> {
         breaches.map(|breach| self.simplex.refute(&case.rows, Some(&Arc::new(breach)))).collect()
     }
 
-    /// A region that holds the last point in one of the allowed locations, and seems to hold much else.
-    fn part_cover(
-        &self,
-        state: &View,
-        candidates: &[Candidate],
-        allowed: &[Values],
-        points: &[Point],
-    ) -> Option<Advice> {
-        let useful = candidates.iter().filter(|Candidate { region, .. }| {
-            self.shapes[*region].slots.iter().all(|(slot, values)| allowed[state.slots[*slot]].meets(values))
-                && self.contains(*region, state, &points[points.len() - 1])
-        });
-        let best = useful.min_by_key(|Candidate { region, undecided }| {
-            let missed = points.iter().filter(|point| !self.contains(*region, state, point)).count();
-            (*undecided, missed, self.shapes[*region].rows.len())
-        });
-        best.map(|candidate| Advice::Avoid(candidate.region))
-    }
-}
-
-/// False if a reduced fact is false at the point, whatever the slots turn out to be.
-fn may_hold(fact: &Fact<'_>, point: &Point) -> bool {
-    match fact {
-        Fact::Row(row) => point.satisfies(row, |symbol| symbol),
-        Fact::All(parts) => parts.iter().all(|part| may_hold(part, point)),
-        Fact::Any(parts) => parts.iter().any(|part| may_hold(part, point)),
-        Fact::In(..) | Fact::Later(_) => true,
-    }
-}
-
-/// The values of each slot that the open facts seem to allow at the point, or advice that rules the point out.
-fn locations_of(case: &Case<'_>, point: &Point) -> Result<Vec<Values>, Advice> {
-    let width = |fact: &Fact<'_>| if let Fact::Any(ways) = fact { ways.len() } else { 0 };
-    let broken = case.open.iter().enumerate().filter(|(_, fact)| !may_hold(fact, point));
-    if let Some((index, _)) = broken.min_by_key(|(_, fact)| width(fact)) {
-        return Err(Advice::Branch(index));
-    }
-    let (mut allowed, mut trial) = (case.slots.clone(), case.slots.clone());
-    for fact in &case.open {
-        let Fact::Later(deferred) = fact else { continue };
-        let Some(slot) = deferred(&case.slots).err().filter(|slot| case.slots[*slot].iter().nth(MAX_PROBES).is_none())
-        else {
-            continue;
-        };
-        let (mut impossible, mut excluded) = (Vec::new(), Vec::new());
-        for value in case.slots[slot].iter() {
-            budget::spend(30);
-            trial[slot] = Values::one(value);
-            let reduced = fact.clone().reduce(&trial);
-            impossible.extend(reduced.is(false).then_some(value));
-            excluded.extend((!may_hold(&reduced, point)).then_some(value));
+    /// A region that holds the last point in this location, and seems to hold much else.
+    /// Above all, it brings in few slots and reals from outside the focus.
+    fn holder(&self, case: &Case<'_>, state: &View, location: &Slots, points: &[Point]) -> Option<usize> {
+        let mut best: Option<((usize, usize, usize, usize), usize)> = None;
+        for &Candidate { region, undecided } in self.candidates.current() {
+            let shape = &self.shapes[region];
+            if best.is_some_and(|(key, _)| key.0 == 0 && key.1 < undecided)
+                || !shape.slots.iter().all(|(slot, values)| location[state.slots[*slot]].meets(values))
+            {
+                continue;
+            }
+            let is_foreign = |(slot, values): &&(Slot, Values)| {
+                !self.focus.slots[state.slots[*slot]] && !case.slots[state.slots[*slot]].is_within(values)
+            };
+            let foreign = shape.slots.iter().filter(is_foreign).count()
+                + self.atlas.support[region].iter().filter(|real| !self.focus.reals[**real]).count();
+            if best.is_some_and(|(key, _)| (key.0, key.1) < (foreign, undecided))
+                || !self.contains(region, state, &points[points.len() - 1])
+            {
+                continue;
+            }
+            let missed = points[..points.len() - 1].iter().filter(|it| !self.contains(region, state, it)).count();
+            let key = (foreign, undecided, missed, shape.rows.len());
+            if best.is_none_or(|(best, _)| key < best) {
+                best = Some((key, region));
+            }
         }
-        trial[slot] = case.slots[slot].clone();
-        allowed[slot] = allowed[slot].and(&excluded.iter().copied().collect::<Values>().complement());
-        if !impossible.is_empty() || allowed[slot].is_empty() {
-            let values = if impossible.is_empty() { excluded } else { impossible };
-            let all: Values = values.iter().copied().collect();
-            return Err(Advice::Split(slot, if all == case.slots[slot] { Values::one(values[0]) } else { all }));
-        }
+        best.map(|(_, region)| region)
     }
-    Ok(allowed)
-}
-
-/// Picks one location for a point that no region holds, and looks for a fact that the pair breaks.
-fn challenge(case: &Case<'_>, allowed: &[Values], point: &Point) -> Advice {
-    let location = allowed.iter().map(|values| values.iter().take(1).collect::<Values>()).collect_vec();
-    for (index, fact) in case.open.iter().enumerate() {
-        if !may_hold(&fact.clone().reduce(&location), point) {
-            let waits = if let Fact::Later(deferred) = fact { deferred(&case.slots).err() } else { None };
-            return waits.map_or(Advice::Branch(index), |slot| Advice::Split(slot, location[slot].clone()));
-        }
-    }
-    Advice::GiveUp(location)
 }

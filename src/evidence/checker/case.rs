@@ -3,14 +3,11 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::Values;
+use super::{Grounds, Slot, Slots, Values};
 use crate::model::{Conjunction, Constraint};
 
-/// A discrete unknown. The first are the automata and then the discrete variables, in their order.
-pub type Slot = usize;
-
 /// Gives a fact once enough is known about the slots, and until then a slot that it waits for.
-pub type Deferred<'a> = Rc<dyn Fn(&[Values]) -> Result<Fact<'a>, Slot> + 'a>;
+pub type Deferred<'a> = Rc<dyn Fn(&Slots) -> Result<Fact<'a>, Slot> + 'a>;
 
 #[derive(Clone)]
 pub enum Fact<'a> {
@@ -18,6 +15,8 @@ pub enum Fact<'a> {
     In(Slot, Values),
     All(Vec<Fact<'a>>),
     Any(Vec<Fact<'a>>),
+    /// The fact holds if the slot has one of these values.
+    When(Slot, &'a Values, Rc<Fact<'a>>),
     Later(Deferred<'a>),
 }
 
@@ -30,7 +29,7 @@ impl<'a> Fact<'a> {
         matches!((self, truth), (Fact::All(parts), true) | (Fact::Any(parts), false) if parts.is_empty())
     }
 
-    pub fn later(fact: impl Fn(&[Values]) -> Result<Fact<'a>, Slot> + 'a) -> Fact<'a> {
+    pub fn later(fact: impl Fn(&Slots) -> Result<Fact<'a>, Slot> + 'a) -> Fact<'a> {
         Fact::Later(Rc::new(fact))
     }
 
@@ -40,13 +39,17 @@ impl<'a> Fact<'a> {
     }
 
     /// The same fact, simplified by what is known about the slots.
-    pub fn reduce(self, slots: &[Values]) -> Fact<'a> {
+    pub fn reduce(self, slots: &Slots) -> Fact<'a> {
         let all = matches!(self, Fact::All(_));
         match self {
-            Fact::In(slot, values) if slots[slot].is_within(&values) => Fact::known(true),
-            Fact::In(slot, values) if !slots[slot].meets(&values) => Fact::known(false),
-            Fact::Row(_) | Fact::In(..) => self,
-            Fact::Later(ref fact) => fact(slots).map_or(self, |fact| fact.reduce(slots)),
+            Fact::Row(_) => self,
+            Fact::In(slot, ref values) => slots.is_in(slot, values).map_or(self, Fact::known),
+            Fact::When(slot, values, ref fact) => match slots.is_in(slot, values) {
+                Some(true) => Fact::clone(fact).reduce(slots),
+                Some(false) => Fact::known(true),
+                None => self,
+            },
+            Fact::Later(ref fact) => slots.ask(|| fact(slots).ok()).map_or(self, |fact| fact.reduce(slots)),
             Fact::All(parts) | Fact::Any(parts) => {
                 let mut kept = Vec::with_capacity(parts.len());
                 for part in parts {
@@ -67,24 +70,24 @@ impl<'a> Fact<'a> {
     }
 }
 
-/// A conjunction of facts, sorted by kind.
+/// A conjunction of facts, sorted by kind. Each follows from the obligation and the case distinctions of its grounds.
 #[derive(Clone, Default)]
 pub struct Case<'a> {
-    pub slots: Vec<Values>,
+    pub slots: Slots,
     pub rows: Conjunction,
-    /// Disjunctions and deferred facts.
-    pub open: Vec<Fact<'a>>,
+    /// By row.
+    pub grounds: Vec<Grounds>,
+    /// Disjunctions, and conditional and deferred facts.
+    pub open: Vec<(Fact<'a>, Grounds)>,
     /// The slots alone are contradictory.
-    pub closed: bool,
-    /// The regions that have been assumed not to apply, so that no advice repeats them.
-    pub excluded: Vec<usize>,
+    pub closed: Option<Grounds>,
 }
 
 impl<'a> Case<'a> {
     pub fn new_slot(&mut self, values: Values) -> Slot {
-        self.closed |= values.is_empty();
+        self.closed = self.closed.or(values.is_empty().then_some(0));
         self.slots.push(values);
-        self.slots.len() - 1
+        self.slots.count() - 1
     }
 
     pub fn with(&self, fact: Fact<'a>) -> Case<'a> {
@@ -93,35 +96,45 @@ impl<'a> Case<'a> {
         case
     }
 
-    /// Adds a fact, and draws every conclusion that needs no case distinction.
+    /// Adds a fact of the obligation itself.
     pub fn assume(&mut self, fact: Fact<'a>) {
-        let mut narrowed = self.absorb(fact);
-        while narrowed {
+        self.infer(fact, 0);
+    }
+
+    /// Adds a fact, and draws every conclusion that needs no case distinction.
+    pub fn infer(&mut self, fact: Fact<'a>, grounds: Grounds) {
+        let mut narrowed = self.absorb(fact, grounds);
+        while narrowed && self.closed.is_none() {
             narrowed = false;
-            for fact in std::mem::take(&mut self.open) {
-                narrowed |= self.absorb(fact);
+            let room = Vec::with_capacity(self.open.len());
+            for (fact, grounds) in std::mem::replace(&mut self.open, room) {
+                narrowed |= self.absorb(fact, grounds);
             }
         }
     }
 
     /// Returns whether a slot has fewer values now.
-    fn absorb(&mut self, fact: Fact<'a>) -> bool {
-        if self.closed {
+    fn absorb(&mut self, fact: Fact<'a>, grounds: Grounds) -> bool {
+        if self.closed.is_some() {
             return false;
         }
-        let fact = if let Fact::All(_) = fact { fact } else { fact.reduce(&self.slots) };
+        let (fact, seen) = self.slots.watch(|| if let Fact::All(_) = fact { fact } else { fact.reduce(&self.slots) });
+        let grounds = grounds | seen;
         match fact {
             Fact::Row(row) if self.rows.iter().any(|known| Arc::ptr_eq(known, &row)) => {}
-            Fact::Row(row) => self.rows.push(row),
+            Fact::Row(row) => {
+                self.rows.push(row);
+                self.grounds.push(grounds);
+            }
             Fact::In(slot, values) => {
-                self.slots[slot] = self.slots[slot].and(&values);
+                self.slots.set(slot, self.slots[slot].and(&values), grounds);
                 return true;
             }
             Fact::All(parts) => {
-                return parts.into_iter().filter_map(|part| self.absorb(part).then_some(())).count() > 0;
+                return parts.into_iter().filter_map(|part| self.absorb(part, grounds).then_some(())).count() > 0;
             }
-            _ if fact.is(false) => self.closed = true,
-            _ => self.open.push(fact),
+            _ if fact.is(false) => self.closed = Some(grounds),
+            _ => self.open.push((fact, grounds)),
         }
         false
     }

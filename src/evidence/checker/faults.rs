@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::semantics::{Party, Semantics, candidates};
-use super::{Case, Fact, Frame, Stuck, Values};
-use crate::model::{Assignment, BinaryOp, Edge, Formula, Move, Target, Term};
+use super::{Case, Fact, Frame, Slots, Stuck, Values};
+use crate::model::{Assignment, AutomatonId, BinaryOp, Edge, EdgeId, Formula, Location, Move, Target, Term};
 
 fn is_partial(term: &Term) -> bool {
     matches!(term, Term::Select(..) | Term::Binary(BinaryOp::Div | BinaryOp::Mod, _))
@@ -30,7 +30,7 @@ fn terms(formula: &Formula) -> Vec<&Term> {
 }
 
 /// Waits until the formulas and terms are the same in every location that the slots allow.
-fn settle(frame: &Frame, slots: &[Values], formulas: &[&Formula], more: &[&Term]) -> Result<(), Stuck> {
+fn settle(frame: &Frame, slots: &Slots, formulas: &[&Formula], more: &[&Term]) -> Result<(), Stuck> {
     let mut tests = Vec::new();
     for formula in formulas {
         formula.walk_atoms(&mut |atom| {
@@ -47,22 +47,44 @@ fn settle(frame: &Frame, slots: &[Values], formulas: &[&Formula], more: &[&Term]
         .map_or(Ok(()), Err)
 }
 
+/// Whether one of the terms faults. It waits only for the slots of terms that can.
+fn any_faults(frame: &Frame, slots: &Slots, terms: &[&Term]) -> Result<bool, Stuck> {
+    let can_fault = |term: &&&Term| {
+        let mut found = false;
+        term.walk(&mut |part| found |= is_partial(part));
+        found
+    };
+    match terms.iter().filter(can_fault).find_map(|term| frame.value(term, slots).err()) {
+        Some(waits @ Stuck::Waits(_)) => Err(waits),
+        stuck => Ok(stuck.is_some()),
+    }
+}
+
+/// A location in which to evaluate what [`settle`] has waited for. That alone reads the slots that matter.
+fn any_location(frame: &Frame, slots: &Slots) -> Location {
+    slots.watch(|| frame.now.location(slots)).0
+}
+
 /// That evaluating a formula faults, or that it is not convex where it has to be.
 pub fn faulty<'a>(formula: &'a Formula, convex: bool, frame: &Frame) -> Fact<'a> {
     let compound = |part: &Formula| matches!(part, Formula::Not(_) | Formula::Any(_) | Formula::All(_));
-    if !(has_partial_term(formula) || convex && formula.conjuncts().iter().any(compound)) {
+    let may_fork = convex && formula.conjuncts().iter().any(compound);
+    if !(may_fork || has_partial_term(formula)) {
         return Fact::known(false);
     }
     frame.deferred(move |frame, slots| {
+        if !(may_fork || any_faults(frame, slots, &terms(formula))?) {
+            return Ok(Fact::known(false));
+        }
         settle(frame, slots, &[formula], &[])?;
-        let union = formula.ground((&frame.now.location(slots)).into());
+        let union = formula.ground((&any_location(frame, slots)).into());
         Ok(Fact::known(union.map_or(true, |union| convex && union.len() > 1)))
     })
 }
 
 impl<'a> Semantics<'a> {
     /// That the invariant or the flow of a current mode faults.
-    pub fn faulty_mode(&self, frame: &Frame, slots: &[Values]) -> Fact<'a> {
+    pub fn faulty_mode(&self, frame: &Frame, slots: &Slots) -> Fact<'a> {
         let modes = self.network.automata.iter().enumerate().flat_map(|(slot, automaton)| {
             slots[slot].iter().map(move |value| {
                 let mode = &automaton.modes[value as usize];
@@ -95,26 +117,53 @@ impl<'a> Semantics<'a> {
     }
 
     /// That the parties can attempt a jump from the anchor and, if all their edges are settled, that it faults.
+    /// A guard that faults counts as true, whatever else it says.
     pub fn faulty_jump(&'a self, case: &mut Case<'a>, parties: &[Party], frame: &Frame) -> Fact<'a> {
-        let (mut facts, frames): (Vec<_>, Vec<_>) =
-            parties.iter().map(|party| self.departure(case, party, frame)).unzip();
-        if parties.iter().all(|party| party.edges.len() == 1) {
-            let parties = parties.to_vec();
-            facts.push(frame.deferred(move |frame, slots| {
+        let (mut facts, mut faults, mut settled) = (Vec::new(), Vec::new(), Vec::new());
+        for party in parties {
+            let (source, guard, frame) = self.departure(case, party, frame);
+            facts.push(source);
+            if let [edge] = party.edges[..] {
+                let fault = self.faulty_guard(party.automaton, edge, &frame);
+                facts.push(Fact::Any(vec![guard, fault.clone()]));
+                faults.push(fault);
+                settled.push((party.automaton, edge, frame));
+            }
+        }
+        if settled.len() == parties.len() {
+            faults.push(frame.deferred(move |frame, slots| {
                 let mut moves = Vec::new();
-                for (Party { automaton, edges }, frame) in parties.iter().zip(&frames) {
-                    let edge = self.network.automaton(*automaton).edge(edges[0]);
-                    let formulas =
-                        [&edge.guard, &edge.update].into_iter().filter(|it| has_partial_term(it)).collect_vec();
-                    settle(frame, slots, &formulas, &edge.loose_terms())?;
-                    let choices = slots[frame.choices..][..edge.choices.len()].iter().filter_map(|it| it.iter().next());
-                    moves.push(Move { automaton: *automaton, edge: edges[0], choices: choices.collect() });
+                for (automaton, id, frame) in &settled {
+                    let edge = self.network.automaton(*automaton).edge(*id);
+                    let update = has_partial_term(&edge.update).then_some(&edge.update);
+                    settle(frame, slots, update.as_slice(), &edge.loose_terms())?;
+                    moves.push(self.any_move(*automaton, *id, frame, slots));
                 }
-                let location = frame.now.location(slots);
-                let faults = moves.iter().any(|step| self.composer.guard(&location, step).is_err());
-                Ok(Fact::known(faults || self.composer.effect(&location, &moves).is_err()))
+                Ok(Fact::known(self.composer.effect(&any_location(frame, slots), &moves).is_err()))
             }));
+            facts.push(Fact::Any(faults));
         }
         Fact::All(facts)
+    }
+
+    /// That the guard of an edge faults, or its probability.
+    fn faulty_guard(&'a self, automaton: AutomatonId, id: EdgeId, frame: &Frame) -> Fact<'a> {
+        let edge = self.network.automaton(automaton).edge(id);
+        let odds = edge.branch.iter().map(|branch| &branch.probability).collect_vec();
+        let all = [terms(&edge.guard), odds.clone()].concat();
+        frame.deferred(move |frame, slots| {
+            if !any_faults(frame, slots, &all)? {
+                return Ok(Fact::known(false));
+            }
+            settle(frame, slots, &[&edge.guard], &odds)?;
+            let step = self.any_move(automaton, id, frame, slots);
+            Ok(Fact::known(self.composer.guard(&any_location(frame, slots), &step).is_err()))
+        })
+    }
+
+    /// The edge with the first of the choices that the slots allow.
+    fn any_move(&self, automaton: AutomatonId, edge: EdgeId, frame: &Frame, slots: &Slots) -> Move {
+        let count = self.network.automaton(automaton).edge(edge).choices.len();
+        Move { automaton, edge, choices: (0..count).filter_map(|at| slots[frame.choices + at].iter().next()).collect() }
     }
 }

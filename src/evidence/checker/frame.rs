@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{Fact, Slot, Values};
+use super::{Fact, Slot, Slots, Values};
 use crate::model::{BinaryOp, Constraint, DiscreteId, Formula, Linear, Location, ModeId, RealId, Symbol, Term};
 use crate::number::Rational;
 
@@ -32,7 +32,7 @@ impl View {
     }
 
     /// The first of the locations that the slots allow.
-    pub fn location(&self, slots: &[Values]) -> Location {
+    pub fn location(&self, slots: &Slots) -> Location {
         let mut first = self.slots.iter().map(|slot| slots[*slot].iter().next().unwrap_or(0));
         let modes = first.by_ref().take(self.automata).map(|mode| ModeId::new(mode as usize)).collect();
         Location { modes, values: first.collect() }
@@ -116,7 +116,7 @@ impl Frame {
         self.deferred(move |frame, slots| frame.value(term, slots).map(&fact))
     }
 
-    pub fn deferred<'a>(&self, fact: impl Fn(&Frame, &[Values]) -> Result<Fact<'a>, Stuck> + 'a) -> Fact<'a> {
+    pub fn deferred<'a>(&self, fact: impl Fn(&Frame, &Slots) -> Result<Fact<'a>, Stuck> + 'a) -> Fact<'a> {
         let frame = self.clone();
         Fact::later(move |slots| match fact(&frame, slots) {
             Ok(fact) => Ok(fact),
@@ -126,7 +126,7 @@ impl Frame {
     }
 
     /// [`Term::evaluate`] where only some slots are known.
-    pub fn value(&self, term: &Term, slots: &[Values]) -> Result<Rational, Stuck> {
+    pub fn value(&self, term: &Term, slots: &Slots) -> Result<Rational, Stuck> {
         let known = |slot: Slot| slots[slot].single().ok_or(Stuck::Waits(slot));
         let value = |term: &Term| self.value(term, slots);
         Ok(match term {

@@ -16,7 +16,7 @@ use super::replay::{modes, require};
 use super::semantics::{Party, Semantics};
 use super::{Case, Fact, Frame, Refuter, Shape, View};
 use crate::budget::{self, Budget, Entrant, Stop};
-use crate::evidence::advisor::{Advisor, Index};
+use crate::evidence::advisor::{Advisor, Atlas};
 use crate::evidence::{Invariant, Rejection};
 use crate::model::{AutomatonId, Constraint, Formula, LabelId, Linear, Network, Region, Relation, Symbol};
 
@@ -32,7 +32,7 @@ pub type Observer<'o> = &'o mut dyn FnMut(&str, &Case<'_>, Option<&Rc<View>>);
 pub struct Induction<'a> {
     semantics: Semantics<'a>,
     pub shapes: Vec<Shape<'a>>,
-    pub index: Index,
+    pub atlas: Atlas,
     forwards: bool,
     target: &'a Formula,
     urgent: Vec<(Option<LabelId>, Vec<AutomatonId>)>,
@@ -65,7 +65,8 @@ impl<'a> Induction<'a> {
         let semantics = Semantics::new(network);
         let (urgent, affine) = (semantics.urgent_meetings(), network.has_affine_flow());
         let forwards = matches!(invariant, Invariant::Inside(_));
-        Ok(Induction { index: Index::new(&shapes), semantics, shapes, forwards, target, urgent, affine })
+        let atlas = Atlas::new(network, &semantics.ranges, &shapes);
+        Ok(Induction { atlas, semantics, shapes, forwards, target, urgent, affine })
     }
 
     /// Checks every part on this thread.
@@ -98,7 +99,7 @@ impl<'a> Induction<'a> {
             base.assume(Fact::All(slots.chain(rows.iter().cloned().map(Fact::Row)).collect()));
         }
         base.assume(semantics.of_all_modes(false, &frame, &base.slots));
-        let advisor = Advisor::new(&self.shapes, &self.index, region, anchor.reals.len(), self.affine);
+        let advisor = Advisor::new(&self.shapes, &self.atlas, region);
         let refuter = Refuter { shapes: &self.shapes, advisor };
         let mut prover = Prover { induction: self, semantics, region, anchor, base, refuter, observer };
         if region.is_none() == self.forwards { prover.initial_states() } else { prover.bad_states() }?;
@@ -146,7 +147,9 @@ impl<'a> Prover<'a, '_> {
 
     fn show(&mut self, obligation: &Obligation<'a>, failure: &impl Fn() -> String) {
         let heading = self.observer.is_some().then(|| self.heading());
-        if let Some((observer, heading)) = self.observer.as_mut().zip(heading).filter(|_| !obligation.case.closed) {
+        if let Some((observer, heading)) =
+            self.observer.as_mut().zip(heading).filter(|_| obligation.case.closed.is_none())
+        {
             observer(&(heading + &failure()), &obligation.case, obligation.stray.as_ref());
         }
     }
@@ -182,45 +185,29 @@ impl<'a> Prover<'a, '_> {
         if self.induction.forwards { Frame::between(&self.anchor, other) } else { Frame::between(other, &self.anchor) }
     }
 
+    /// Shows that no delay strays from the region.
     fn delay(&mut self, shape: &Shape<'a>) -> Result<(), Rejection> {
-        // Fewer assumptions prove no less soundly, and the modes of unrelated automata would be split in vain.
-        let network = self.semantics.network;
-        let reals = shape.rows.iter().flat_map(|row| row.expression.symbols()).map(Symbol::real).collect_vec();
-        let bears = |automaton: &usize| {
-            let mut bears = shape.slots.iter().any(|(slot, _)| slot == automaton);
-            for mode in &network.automata[*automaton].modes {
-                mode.flow.walk_symbols(&mut |symbol| bears |= reals.contains(&symbol.real()));
-            }
-            bears
-        };
-        let all = (0..network.automata.len()).collect_vec();
-        let near = all.iter().copied().filter(bears).collect_vec();
-        if self.induction.affine && near.len() < all.len() && self.observer.is_none() {
-            let proved = budget::attempt(30 * ATTEMPT, || self.delay_under(shape, &near));
-            if matches!(proved, Some(Ok(()))) {
-                return Ok(());
-            }
-        }
-        self.delay_under(shape, &all)
-    }
-
-    /// That no delay strays from the region, given the flows and invariants of these automata.
-    fn delay_under(&mut self, shape: &Shape<'a>, automata: &[usize]) -> Result<(), Rejection> {
         let (semantics, mut case) = (self.semantics, self.base.clone());
-        let of_modes = |flow, frame: &Frame, case: &Case<'a>| {
-            Fact::All(
-                automata.iter().map(|automaton| semantics.of_mode(*automaton, flow, frame, &case.slots)).collect(),
-            )
-        };
         let other = semantics.neighbour(&mut case, &[], &semantics.moving());
         let step = self.step(&other);
         let throughout = Frame { integrated: true, ..step.clone() };
         let positive = Constraint { expression: Linear::of_symbol(other.duration()), relation: Relation::Gt };
         case.assume(Fact::Row(Arc::new(positive)));
-        case.assume(of_modes(true, &throughout, &case));
-        case.assume(of_modes(false, &Frame::at(&other), &case));
+        case.assume(semantics.of_all_modes(true, &throughout, &case.slots));
+        case.assume(semantics.of_all_modes(false, &Frame::at(&other), &case.slots));
+        let urgent = self.induction.urgent.iter().map(|(label, movers)| semantics.patience(*label, movers, &step));
+        let (patience, failure) = (Fact::All(urgent.collect()), || "a delay leaves the invariant".into());
+        let leaving = |case: &Case<'a>| Obligation {
+            case: case.with(patience.clone()),
+            stray: Some(other.clone()),
+            shown: step.now.clone(),
+        };
         if self.induction.affine {
-            case.assume(of_modes(false, &throughout, &case));
+            case.assume(semantics.of_all_modes(false, &throughout, &case.slots));
+            // Most regions need no more, and the attempts below cost more than this one.
+            if self.attempt(leaving(&case), ATTEMPT, failure) {
+                return Ok(());
+            }
             // A side of the region that no delay crosses holds all along each delay, and so bounds its rates.
             let mut breaches = shape.rows.iter().flat_map(|row| row.complement()).map(Arc::new).collect_vec();
             let mut count = usize::MAX;
@@ -234,9 +221,7 @@ impl<'a> Prover<'a, '_> {
                 });
             }
         }
-        let urgent = self.induction.urgent.iter().map(|(label, movers)| semantics.patience(*label, movers, &step));
-        case.assume(Fact::All(urgent.collect()));
-        self.demand(Obligation { case, stray: Some(other), shown: step.now }, || "a delay leaves the invariant".into())
+        self.demand(leaving(&case), failure)
     }
 
     /// Shows that no jump of the parties strays from the region or, without one, that none faults.
@@ -289,7 +274,7 @@ impl<'a> Prover<'a, '_> {
         let jump = semantics.jump(&mut case, parties, &step);
         case.assume(jump);
         for (automaton, outline) in semantics.outlines.iter().enumerate() {
-            if !case.closed && (slots.contains(&automaton) || outline.is_disturbed_by(&writes)) {
+            if case.closed.is_none() && (slots.contains(&automaton) || outline.is_disturbed_by(&writes)) {
                 case.assume(semantics.of_mode(automaton, false, &Frame::at(&other), &case.slots));
             }
         }

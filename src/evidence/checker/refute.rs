@@ -1,10 +1,13 @@
 //! Refutes a case. The advisor says which rule to apply next; each rule is sound whatever it says.
+//!
+//! A refutation reports the case distinctions that it rests on. If that of one alternative does not rest on the
+//! choice of that alternative, it refutes the others too.
 
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::arithmetic::is_absurd;
-use super::{Case, Fact, Frame, Slot, Values, View};
+use super::{Case, Fact, Frame, Grounds, Slot, Slots, Values, View};
 use crate::budget;
 use crate::evidence::advisor::Advisor;
 use crate::model::{Conjunction, Constraint};
@@ -22,6 +25,15 @@ impl Shape<'_> {
         let frame = Frame::at(state);
         let slots = self.slots.iter().map(|(slot, values)| Fact::In(state.slots[*slot], values.complement()));
         Fact::Any(slots.chain(self.rows.iter().map(|row| Fact::breaks(&frame.row(row)))).collect())
+    }
+
+    /// The grounds on which a state is in the region, if each way to break a row has its refutation among the proofs.
+    fn holds(&self, state: &Rc<View>, case: &Case<'_>, proofs: &[Multipliers]) -> Option<Grounds> {
+        let is_in = |(slot, values): &(Slot, Values)| case.slots[state.slots[*slot]].is_within(values);
+        let (frame, (inside, grounds)) = (Frame::at(state), case.slots.watch(|| self.slots.iter().all(is_in)));
+        let mut breaches = self.rows.iter().flat_map(|row| frame.row(row).complement()).enumerate();
+        let grounds = inside.then_some(grounds)?;
+        breaches.try_fold(grounds, |all, (at, row)| Some(all | contradiction(case, Some(&row), proofs.get(at)?)?))
     }
 }
 
@@ -42,7 +54,7 @@ pub enum Advice {
     /// Take the slot inside these values, and then outside.
     Split(Slot, Values),
     /// The case seems possible, with these values of the slots.
-    GiveUp(Vec<Values>),
+    GiveUp(Slots),
 }
 
 pub struct Refuter<'a> {
@@ -53,67 +65,61 @@ pub struct Refuter<'a> {
 impl Refuter<'_> {
     /// Shows that the case is impossible, given that the state `stray`, if any, lies in no region.
     /// Fails with the slots of a case that it cannot refute.
-    pub fn refute<'a>(&mut self, mut case: Case<'a>, stray: Option<&Rc<View>>) -> Result<(), Vec<Values>> {
-        while !case.closed {
+    pub fn refute(&mut self, case: Case<'_>, stray: Option<&Rc<View>>) -> Result<(), Slots> {
+        self.advisor.begin(&case, stray);
+        self.refute_below(case, stray, 1).map(drop)
+    }
+
+    /// `next` is the bit for the next case distinction, or zero if there is none left.
+    fn refute_below(&mut self, mut case: Case<'_>, stray: Option<&Rc<View>>, next: Grounds) -> Result<Grounds, Slots> {
+        loop {
+            if let Some(grounds) = case.closed {
+                return Ok(grounds);
+            }
             budget::spend(500);
-            let confirmed = match (self.advisor.advise(&case, stray), stray) {
-                (Advice::Absurd(multipliers), _) => contradicts(&case.rows, None, &multipliers),
+            let (ways, grounds) = match (self.advisor.advise(&case, stray), stray) {
+                (Advice::Absurd(multipliers), _) => return contradiction(&case, None, &multipliers).ok_or(case.slots),
                 (Advice::Within(region, proofs), Some(state)) => {
-                    let (shape, frame) = (&self.shapes[region], Frame::at(state));
-                    let mut breaches = shape.rows.iter().flat_map(|row| frame.row(row).complement()).enumerate();
-                    shape.slots.iter().all(|(slot, values)| case.slots[state.slots[*slot]].is_within(values))
-                        && breaches
-                            .all(|(at, row)| proofs.get(at).is_some_and(|by| contradicts(&case.rows, Some(&row), by)))
+                    return self.shapes[region].holds(state, &case, &proofs).ok_or(case.slots);
                 }
                 (Advice::Exclude(regions), Some(state)) => {
                     case.assume(Fact::All(regions.iter().map(|region| self.shapes[*region].misses(state)).collect()));
-                    case.excluded.extend(regions);
                     continue;
                 }
-                (Advice::Avoid(region), Some(state)) => {
-                    let ways = self.shapes[region].misses(state);
-                    return self.refute_each(case, ways, stray);
-                }
-                (Advice::Branch(index), _) => {
-                    let ways = case.open.remove(index);
-                    return self.refute_each(case, ways, stray);
-                }
+                (Advice::Avoid(region), Some(state)) => (self.shapes[region].misses(state), 0),
+                (Advice::Branch(index), _) => case.open.remove(index),
                 (Advice::Split(slot, values), _) => {
-                    self.refute(case.with(Fact::In(slot, values.clone())), stray)?;
-                    case.assume(Fact::In(slot, values.complement()));
-                    continue;
+                    (Fact::Any(vec![Fact::In(slot, values.clone()), Fact::In(slot, values.complement())]), 0)
                 }
                 (Advice::GiveUp(slots), _) => return Err(slots),
-                (_, None) => false,
+                (_, None) => return Err(case.slots),
             };
-            return if confirmed { Ok(()) } else { Err(case.slots) };
-        }
-        Ok(())
-    }
-
-    fn refute_each<'a>(
-        &mut self,
-        mut case: Case<'a>,
-        ways: Fact<'a>,
-        stray: Option<&Rc<View>>,
-    ) -> Result<(), Vec<Values>> {
-        let ways = match ways.reduce(&case.slots) {
-            Fact::Any(ways) => ways,
-            only => vec![only],
-        };
-        for way in ways {
-            self.refute(case.with(way.clone()), stray)?;
-            match way {
-                Fact::Row(row) => case.assume(Fact::breaks(&row)),
-                Fact::In(slot, values) => case.assume(Fact::In(slot, values.complement())),
-                _ => {}
+            let (ways, seen) = case.slots.watch(|| ways.reduce(&case.slots));
+            let (mut ways, mut grounds) = (if let Fact::Any(ways) = ways { ways } else { vec![ways] }, grounds | seen);
+            // Once the other ways are refuted, the last one follows.
+            let last = ways.pop().unwrap_or(Fact::known(false));
+            for way in ways {
+                let mut branch = case.clone();
+                branch.infer(way.clone(), next);
+                let used = self.refute_below(branch, stray, next << 1)?;
+                if next != 0 && used & next == 0 {
+                    return Ok(used);
+                }
+                grounds |= used & !next;
+                match way {
+                    Fact::Row(row) => case.infer(Fact::breaks(&row), used & !next),
+                    Fact::In(slot, values) => case.infer(Fact::In(slot, values.complement()), used & !next),
+                    _ => {}
+                }
             }
+            case.infer(last, grounds);
         }
-        Ok(())
     }
 }
 
-fn contradicts(rows: &[Arc<Constraint>], last: Option<&Constraint>, multipliers: &Multipliers) -> bool {
-    let parts = multipliers.iter().map(|(at, factor)| Some((factor, rows.get(*at).map(Arc::as_ref).or(last)?)));
-    parts.collect::<Option<Vec<_>>>().is_some_and(|parts| is_absurd(&parts))
+/// The grounds of the rows that add up to a falsehood, if they do. `last` comes after the rows of the case.
+fn contradiction(case: &Case<'_>, last: Option<&Constraint>, multipliers: &Multipliers) -> Option<Grounds> {
+    let parts = multipliers.iter().map(|(at, factor)| Some((factor, case.rows.get(*at).map(Arc::as_ref).or(last)?)));
+    let grounds = multipliers.iter().filter_map(|(at, _)| case.grounds.get(*at)).fold(0, |all, own| all | own);
+    is_absurd(&parts.collect::<Option<Vec<_>>>()?).then_some(grounds)
 }

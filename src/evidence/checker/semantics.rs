@@ -5,7 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Case, Fact, Frame, Slot, Values, View};
+use super::{Case, Fact, Frame, Slot, Slots, Values, View};
 use crate::model::{
     Automaton, AutomatonId, Composer, DiscreteId, Edge, EdgeId, Formula, LabelId, Mode, ModeId, Network, RealId,
     RealKind, Symbol, Target,
@@ -97,29 +97,23 @@ impl<'a> Semantics<'a> {
     }
 
     /// The invariant, or the flow, of an automaton's mode. A conjunct applies once all the modes left have it.
-    pub fn of_mode(&'a self, automaton: usize, flow: bool, frame: &Frame, slots: &[Values]) -> Fact<'a> {
+    pub fn of_mode(&'a self, automaton: usize, flow: bool, frame: &Frame, slots: &Slots) -> Fact<'a> {
         let (slot, outline) = (frame.now.slots[automaton], &self.outlines[automaton]);
         if let Some(mode) = slots[slot].single() {
             let mode = &self.network.automata[automaton].modes[mode as usize];
             return frame.read(if flow { &mode.flow } else { &mode.invariant }, true);
         }
-        let conditional = |(conjunct, modes): &'a (&'a Formula, Values)| {
-            let frame = frame.clone();
-            Fact::later(move |slots| match &slots[slot] {
-                left if left.is_within(modes) => Ok(frame.read(conjunct, true)),
-                left if left.meets(modes) => Err(slot),
-                _ => Ok(Fact::known(true)),
-            })
-        };
-        Fact::All(if flow { &outline.flows } else { &outline.invariants }.iter().map(conditional).collect())
+        let conjuncts = if flow { &outline.flows } else { &outline.invariants };
+        let possible = conjuncts.iter().filter(|(_, modes)| slots[slot].meets(modes));
+        Fact::All(possible.map(|(it, modes)| Fact::When(slot, modes, Rc::new(frame.read(it, true)))).collect())
     }
 
-    pub fn of_all_modes(&'a self, flow: bool, frame: &Frame, slots: &[Values]) -> Fact<'a> {
+    pub fn of_all_modes(&'a self, flow: bool, frame: &Frame, slots: &Slots) -> Fact<'a> {
         Fact::All((0..self.outlines.len()).map(|automaton| self.of_mode(automaton, flow, frame, slots)).collect())
     }
 
     /// The parties to each label, and to each automaton's unlabelled edges, that leave or enter the anchor's modes.
-    pub fn meetings(&self, slots: &[Values], leaving: bool) -> Vec<Vec<Party>> {
+    pub fn meetings(&self, slots: &Slots, leaving: bool) -> Vec<Vec<Party>> {
         let mut offers: Vec<(Option<LabelId>, AutomatonId, EdgeId)> = Vec::new();
         for (id, automaton) in self.network.automaton_ids().zip(&self.network.automata) {
             for mode in slots[id.index()].iter().map(|mode| mode as usize) {
@@ -160,17 +154,17 @@ impl<'a> Semantics<'a> {
         (slots.into_iter().sorted().dedup().collect(), reals.into_iter().sorted().dedup().collect())
     }
 
-    /// That a party is in a source mode and, if its edge is settled, that the guard holds. Also gives the edge's frame.
-    pub fn departure(&self, case: &mut Case<'a>, party: &Party, frame: &Frame) -> (Fact<'a>, Frame) {
+    /// That a party is in a source mode; that the guard holds, if its edge is settled; and the edge's frame.
+    pub fn departure(&self, case: &mut Case<'a>, party: &Party, frame: &Frame) -> (Fact<'a>, Fact<'a>, Frame) {
         let sources = self.edges(party).map(|edge| edge.source.index() as i64).collect();
-        let mut facts = vec![Fact::In(frame.now.slots[party.automaton.index()], sources)];
-        let frame = Frame { choices: case.slots.len(), ..frame.clone() };
+        let (source, mut facts) = (Fact::In(frame.now.slots[party.automaton.index()], sources), Vec::new());
+        let frame = Frame { choices: case.slots.count(), ..frame.clone() };
         if let Ok(edge) = self.edges(party).exactly_one() {
             edge.choices.iter().for_each(|choice| _ = case.new_slot(Values::range(choice.low, choice.high)));
             facts.push(frame.read(&edge.guard, true));
             facts.extend(edge.branch.iter().map(|it| frame.given(&it.probability, |p| Fact::known(p.signum() > 0))));
         }
-        (Fact::All(facts), frame)
+        (source, Fact::All(facts), frame)
     }
 
     /// That the parties jump from `step.now` to `step.next`. What a party with several edges may write is arbitrary.
@@ -179,9 +173,9 @@ impl<'a> Semantics<'a> {
         // For each variable that may be assigned, the conditions under which it is.
         let mut assigned: Vec<(DiscreteId, Fact<'a>)> = Vec::new();
         for party in parties {
-            let (departure, frame) = self.departure(case, party, step);
+            let (source, guard, frame) = self.departure(case, party, step);
             let targets = self.edges(party).map(|edge| edge.target.index() as i64).collect();
-            facts.extend([departure, Fact::In(step.next.slots[party.automaton.index()], targets)]);
+            facts.extend([source, guard, Fact::In(step.next.slots[party.automaton.index()], targets)]);
             let Ok(edge) = self.edges(party).exactly_one() else {
                 let targets =
                     self.edges(party).flat_map(|edge| &edge.assignments).flat_map(|it| candidates(&it.target));

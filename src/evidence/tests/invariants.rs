@@ -102,6 +102,37 @@ fn a_fault_must_be_excluded() {
 }
 
 #[test]
+fn a_guard_faults_whatever_its_other_parts_say() {
+    let text = |guard: &str, partner: &str| {
+        format!(
+            "int n in 0..1 = 0; label go;
+             automaton A {{ clock t; mode m {{ while t <= 1; on go when {guard}; }} }}
+             automaton B {{ mode m {{ on go when {partner}; }} }}
+             property p: never A.t > 2;"
+        )
+    };
+    for (form, regions) in [(Inside as fn(_) -> _, &["n == 0"][..]), (Outside, &[])] {
+        rejects(prove(&text("t > 5 && 1 / n > 0", "true"), form, regions), "faults");
+        rejects(prove(&text("1 / n > 0 && n == 1", "true"), form, regions), "faults");
+        rejects(prove(&text("t > 5 && 1 / n > 0", "1 / n > 0 && A.t > 5"), form, regions), "faults");
+        assert_eq!(prove(&text("n == 1 && 1 / n > 0", "true"), form, regions), Ok(()));
+        assert_eq!(prove(&text("1 / n > 0", "A.t > 5"), form, regions), Ok(()));
+    }
+}
+
+#[test]
+fn each_alternative_counts_below_the_case_distinctions_that_have_a_bit() {
+    let text = "automaton A { real a[131] = 0; mode m { } }
+        property p: never forall i in 0..<131: A.a[i] > 1 || A.a[i] < -1;";
+    for at in [127, 128, 130] {
+        let [above, below] = [format!("A.a[{at}] > 1"), format!("A.a[{at}] < -1")];
+        assert_eq!(prove(text, Outside, &[&above, &below]), Ok(()));
+        rejects(prove(text, Outside, &[&above]), "admits a state");
+        rejects(prove(text, Outside, &[&below]), "admits a state");
+    }
+}
+
+#[test]
 fn elements_that_an_assignment_misses_keep_their_values() {
     let text = |top: i32| {
         format!(

@@ -2,6 +2,7 @@
 
 mod invariants;
 mod runs;
+mod squares;
 
 use super::{Evidence, Invariant, Record, Rejection};
 use crate::formats::testing::predicate;
