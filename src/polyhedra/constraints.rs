@@ -2,6 +2,7 @@
 
 use super::form::evaluate;
 use super::{Bound, Form, Relation};
+use crate::budget;
 use crate::number::{Int, Matrix, Rational, Row};
 
 /// Rows `constant + coefficients . x RELATION 0`. The set may be empty and rows may be redundant.
@@ -204,6 +205,7 @@ impl Constraints {
     /// Only a filter: it saves inclusion tests that would fail.
     pub fn clearly_excludes(&self, point: &[f64]) -> bool {
         self.iter().any(|(row, relation)| {
+            budget::spend(1 + point.len() / 4);
             let mut value = row.approximate(0);
             let mut magnitude = value.abs();
             for (variable, coordinate) in point.iter().enumerate() {
