@@ -1,39 +1,20 @@
-//! Edges as actions with no term left in them, and the joint actions that lead into a cube.
+//! The cases of all edges as actions, and the joint actions that lead into a cube.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::cases::{Case, Splitter};
+use super::compile::{Compiler, DiscretePart, EdgeCases, RealPart, clash};
 use super::pairs::Pairs;
-use super::slots::{Cube, Literal, Slots};
+use super::slots::{Cube, Slots};
 use crate::budget;
-use crate::model::{AutomatonId, Composer, Conjunction, Edge, EdgeId, Fault, Formula, Move, RealId, Target, Term};
-use crate::model::{BinaryOp, LabelId};
-use crate::number::Rational;
+use crate::model::{AutomatonId, Composer, EdgeId, Fault, LabelId, Move};
 
 const MAX_ACTIONS: usize = 2_000_000;
-
-/// What an action asks of the reals and does to them.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct RealPart {
-    pub guard: Conjunction,
-    pub update: Conjunction,
-    pub writes: Arc<[RealId]>,
-}
-
-/// What an action asks of the discrete state and does to it, besides its own modes.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct DiscretePart {
-    pub choices: Vec<i64>,
-    pub condition: Cube,
-    pub assigned: Vec<Literal>,
-    pub faults: bool,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Action {
@@ -69,7 +50,7 @@ pub struct Actions {
 type Parts = Vec<(u32, Option<u32>)>;
 
 impl Actions {
-    pub fn new(composer: &Composer<'_>, slots: &Slots, hidden: &[bool]) -> Result<Actions, Fault> {
+    pub fn new(composer: &Composer<'_>, compiler: &Compiler, slots: &Slots, hidden: &[bool]) -> Result<Actions, Fault> {
         let network = composer.network();
         let (all, of_automaton, reals, discretes, events) = Default::default();
         let mut actions = Actions { all, of_automaton, reals, discretes, events };
@@ -89,7 +70,12 @@ impl Actions {
                     let parts = if let Some(parts) = shared.get(&key).filter(|_| is_plain) {
                         parts
                     } else {
-                        own = actions.compile(edge, composer.choices(id, edge_id)?, slots, hidden)?;
+                        own = actions.intern(Rc::unwrap_or_clone(compiler.cases(
+                            composer,
+                            (id, edge_id),
+                            slots,
+                            hidden,
+                        )?));
                         shared.extend(is_plain.then(|| (key, own.clone())));
                         &own
                     };
@@ -135,58 +121,11 @@ impl Actions {
         self.events.push(Event { parties, touches, may_fault });
     }
 
-    fn compile(&mut self, edge: &Edge, choices: Vec<Vec<i64>>, slots: &Slots, hidden: &[bool]) -> Result<Parts, Fault> {
-        let mut parts = Vec::new();
-        let writes = &edge.writes;
-        for choices in choices {
-            let choose = |term: &Term| if let Term::Choice(index) = term { Some(choices[*index].into()) } else { None };
-            let specialise =
-                |formula: &Formula| if choices.is_empty() { formula.clone() } else { formula.substitute(&choose) };
-            let mut guard = specialise(&edge.guard);
-            if let Some(branch) = &edge.branch {
-                let possible = Term::binary(BinaryOp::Lt, 0.into(), branch.probability.substitute(&choose));
-                guard = Formula::all([guard, possible.into()]);
-            }
-            let terms = edge.assignments.iter().flat_map(|assignment| match &assignment.target {
-                Target::Variable(_) => [0.into(), assignment.value.substitute(&choose)],
-                Target::Element(index, _) => [index.substitute(&choose), assignment.value.substitute(&choose)],
-            });
-            let (terms, update): (Vec<Term>, _) = (terms.collect(), specialise(&edge.update));
-            let mut add = |real: RealPart, condition: Cube, assigned: Option<Vec<Literal>>| {
-                let faults = assigned.is_none();
-                let part = DiscretePart {
-                    choices: choices.clone(),
-                    condition,
-                    assigned: assigned.unwrap_or_default(),
-                    faults,
-                };
-                let is_trivial =
-                    part.choices.is_empty() && part.condition.is_full() && part.assigned.is_empty() && !faults;
-                let discrete = (!is_trivial).then(|| self.discretes.insert_full(part).0 as u32);
-                parts.push((self.reals.insert_full(real).0 as u32, discrete));
-            };
-            let mut splitter = Splitter::new(slots, hidden);
-            let guards = splitter.cases(&guard, true, &slots.everything())?;
-            splitter.faults.drain(..).for_each(|cube| add(RealPart::default(), cube, None));
-            for Case { cube, constraints: guard } in super::cases::consolidate(slots, guards) {
-                for (cube, values) in splitter.values(terms.clone(), cube)? {
-                    let Some(assigned) = assigned(edge, &values, slots) else {
-                        splitter.faults.push(cube);
-                        continue;
-                    };
-                    for Case { cube, constraints: update } in splitter.cases(&update, true, &cube)? {
-                        add(
-                            RealPart { guard: guard.clone(), update, writes: writes.clone() },
-                            cube,
-                            Some(assigned.clone()),
-                        );
-                    }
-                }
-                let only_guard = RealPart { guard, ..RealPart::default() };
-                splitter.faults.drain(..).for_each(|cube| add(only_guard.clone(), cube, None));
-            }
-        }
-        Ok(parts)
+    fn intern(&mut self, cases: EdgeCases) -> Parts {
+        let intern = |(real, discrete): (RealPart, Option<DiscretePart>)| {
+            (self.reals.insert_full(real).0 as u32, discrete.map(|part| self.discretes.insert_full(part).0 as u32))
+        };
+        cases.into_iter().map(intern).collect()
     }
 
     pub fn discrete(&self, action: &Action) -> Option<&DiscretePart> {
@@ -298,21 +237,4 @@ pub struct Arrival<'a> {
     pub cube: &'a Cube,
     /// The part of the cube that may be reachable.
     pub after: &'a Cube,
-}
-
-/// Whether two of the literals give one slot different values.
-pub fn clash(slots: &Slots, literals: impl Iterator<Item = Literal> + Clone) -> bool {
-    literals.array_combinations().any(|[a, b]| a != b && slots.slot_of(a) == slots.slot_of(b))
-}
-
-/// The literals that an edge assigns, from the index and the value of each assignment; `None` if that faults.
-fn assigned(edge: &Edge, values: &[Rational], slots: &Slots) -> Option<Vec<Literal>> {
-    let literals = edge.assignments.iter().zip(values.chunks(2)).map(|(assignment, pair)| {
-        let variable = match &assignment.target {
-            Target::Variable(variable) => *variable,
-            Target::Element(_, variables) => *variables.get(usize::try_from(pair[0].to_i64()?).ok()?)?,
-        };
-        slots.discrete(variable, &pair[1])
-    });
-    literals.collect::<Option<Vec<Literal>>>().filter(|literals| !clash(slots, literals.iter().copied()))
 }

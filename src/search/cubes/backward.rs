@@ -75,7 +75,7 @@ impl<'a> Backward<'a> {
     pub fn new(ground: &'a Ground<'a>, precision: &Precision, seeds: &[Seed]) -> Result<Backward<'a>, Fault> {
         let (network, slots, hidden) = (ground.composer.network(), &ground.slots, &precision.hidden);
         let actions = match hidden.contains(&true) {
-            true => Arc::new(Actions::new(&ground.composer, slots, hidden)?),
+            true => Arc::new(Actions::new(&ground.composer, &ground.compiler, slots, hidden)?),
             false => ground.actions.clone(),
         };
         let modes = network.automaton_ids().map(|id| Modes::new(network, id, slots, precision));
@@ -192,7 +192,7 @@ impl<'a> Backward<'a> {
         let mut lp = strong.solve()?;
         let (point, support) = (lp.rounded_point(), strong.support_bits());
         candidates.retain(|(_, other)| other & !support == 0);
-        budget::spend(candidates.len() * (2 + point.len() / 8));
+        budget::spend(candidates.len());
         let is_covered =
             candidates.iter().rev().any(|(other, _)| !other.clearly_excludes(&point) && lp.is_inside(other));
         (!is_covered).then_some(possible)
@@ -225,16 +225,28 @@ impl<'a> Backward<'a> {
                         || !cube.contains_all_in_range(slots.range(*automaton))
                         || support.iter().any(|real| modes[*automaton].drives.contains(*real)))
             };
-            let Some(automaton) = (0..modes.len()).find(matters) else {
+            let within = &possible & &cube;
+            let fitting = |automaton: usize| {
+                budget::spend(3 * modes[automaton].classes.len());
+                modes[automaton].classes.iter().filter(|class| slots.meet(&class.cube, &within))
+            };
+            // The fewest classes first: a contradiction then shows before the others are multiplied out.
+            let (mut least, mut next) = (usize::MAX, None);
+            for automaton in (0..modes.len()).filter(matters) {
+                let count = fitting(automaton).take(least).count();
+                (least, next) = if count < least { (count, Some(automaton)) } else { (least, next) };
+                if least <= 1 {
+                    break;
+                }
+            }
+            let Some(automaton) = next else {
                 if !has_grown || self.novel(&cube, &set, proved).is_some() {
                     self.close(cube, set, chosen, origin);
                 }
                 break;
             };
             settled.push(automaton);
-            budget::spend(modes[automaton].classes.len() * (3 + slots.count() / 2));
-            let fits = |class: &&Class| slots.is_inhabited(&(&(&class.cube & &possible) & &cube));
-            let classes: Vec<&Class> = modes[automaton].classes.iter().filter(fits).collect();
+            let classes: Vec<&Class> = fitting(automaton).collect();
             let with = |class: &Class| (&cube & &class.cube, set.and(&rows::of(set.dimension(), &class.invariant)));
             if let [class] = classes[..] {
                 has_grown |= !class.invariant.is_empty();

@@ -40,12 +40,19 @@ impl Blame<'_> {
         after
     }
 
-    /// The actions that may come between the legs of a path, because only hidden automata take part.
-    fn unseen(&self) -> Vec<&Action> {
+    /// By slot, the actions that may change it between the legs of a path, because only hidden automata take part.
+    fn unseen(&self) -> Vec<Vec<&Action>> {
         let all = &self.actions.all;
         let events = self.actions.events.iter();
         let unseen = events.filter(|event| event.parties.iter().all(|party| self.blind[self.owner(&all[party.start])]));
-        unseen.flat_map(|event| &event.parties).flat_map(|party| &all[party.clone()]).collect()
+        let mut by_slot = vec![Vec::new(); self.blind.len()];
+        for action in unseen.flat_map(|event| &event.parties).flat_map(|party| &all[party.clone()]) {
+            budget::spend(2);
+            let assigned = self.actions.discrete(action).into_iter().flat_map(|part| part.assigned.iter().copied());
+            let entered = (action.target != action.source).then_some(action.target as usize);
+            assigned.chain(entered).for_each(|literal| by_slot[self.slots.slot_of(literal)].push(action));
+        }
+        by_slot
     }
 
     /// Whether a slot rules the path out by itself, whatever the hidden automata do on their own.
@@ -88,7 +95,7 @@ impl Blame<'_> {
         let ends = lengths.take_while(|length| *length < legs.len()).map(|length| &legs[legs.len() - length..]);
         let guilty = ends.chain([legs]).map(|end| (&anywhere, end)).chain([(start, legs)]).map(|(start, legs)| {
             (0..self.blind.len())
-                .filter(|slot| self.blind[*slot] && self.refutes(*slot, start, legs, &unseen))
+                .filter(|slot| self.blind[*slot] && self.refutes(*slot, start, legs, &unseen[*slot]))
                 .collect()
         });
         let partners = legs.iter().rev().map(|leg| {

@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::actions::{Actions, Arrival};
 use super::cases::{Case, Splitter, consolidate};
+use super::compile::Compiler;
 use super::costs::Costs;
 use super::facts::Facts;
 use super::modes::Modes;
@@ -38,6 +39,7 @@ pub struct Seed {
 
 pub struct Ground<'a> {
     pub composer: Composer<'a>,
+    pub compiler: Compiler,
     pub slots: Slots,
     pub initial: Vec<(Cube, Constraints)>,
     pub facts: Facts,
@@ -53,7 +55,8 @@ impl<'a> Ground<'a> {
     pub fn new(network: &'a Network, goal: &Formula) -> Result<Option<Ground<'a>>, Fault> {
         let (composer, slots, exact) = (Composer::new(network), Slots::new(network)?, Precision::full(network));
         let (dimension, everything) = (network.reals.len(), slots.everything());
-        let actions = Arc::new(Actions::new(&composer, &slots, &exact.hidden)?);
+        let compiler = Compiler::default();
+        let actions = Arc::new(Actions::new(&composer, &compiler, &slots, &exact.hidden)?);
         let mut splitter = Splitter::new(&slots, &exact.hidden);
         let initial = consolidate(&slots, splitter.cases(&network.initial, true, &everything)?);
         if !splitter.faults.is_empty() {
@@ -77,7 +80,7 @@ impl<'a> Ground<'a> {
         let seeds = seeds.concat();
         let costs = (!seeds.is_empty()).then(|| Costs::new(&slots, &actions, &initial));
         let initial = initial.into_iter().map(|case| (case.cube, rows::of(dimension, &case.constraints))).collect();
-        Ok(Some(Ground { composer, slots, initial, facts, costs, actions, seeds }))
+        Ok(Some(Ground { composer, compiler, slots, initial, facts, costs, actions, seeds }))
     }
 
     /// The seeds of a hint. Where it may fault, it says nothing.

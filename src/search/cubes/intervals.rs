@@ -10,8 +10,9 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::actions::{Actions, RealPart};
+use super::actions::Actions;
 use super::cases::Case;
+use super::compile::RealPart;
 use super::slots::Slots;
 use crate::budget;
 use crate::flow::{self, rows};

@@ -4,6 +4,7 @@ mod actions;
 mod backward;
 mod blame;
 mod cases;
+mod compile;
 mod costs;
 mod facts;
 mod ground;
@@ -16,6 +17,7 @@ mod refine;
 mod retrace;
 mod shelf;
 mod slots;
+mod strand;
 mod template;
 #[cfg(test)]
 mod tests;

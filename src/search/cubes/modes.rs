@@ -142,8 +142,8 @@ impl Modes {
             let around = cases[1..].iter().fold(cases[0].cube.clone(), |around, case| &around | &case.cube);
             let mut others =
                 alike.values().enumerate().filter(|(other, _)| *other != index).flat_map(|(_, cases)| cases);
-            let is_apart = cases.len() == 1
-                || !watched[id.index()] && !others.any(|case| slots.is_inhabited(&(&case.cube & &around)));
+            let is_apart =
+                cases.len() == 1 || !watched[id.index()] && !others.any(|case| slots.meet(&case.cube, &around));
             let cases = if is_apart { vec![around.into()] } else { consolidate(slots, cases.clone()) };
             classes.extend(cases.into_iter().map(|case| Class {
                 cube: case.cube,

@@ -1,5 +1,7 @@
 //! What a backward search leaves out, and how a spurious path brings it back.
 
+use std::ops::{BitAnd, BitOr};
+
 use itertools::Itertools;
 
 use super::ground::Seed;
@@ -34,6 +36,10 @@ fn hide_most(hidden: &mut [bool], candidates: &[usize], is_refuted: &impl Fn(&[b
         hide_most(hidden, second, is_refuted);
         hide_most(hidden, first, is_refuted);
     }
+}
+
+fn combined(a: &[bool], b: &[bool], operation: fn(bool, bool) -> bool) -> Vec<bool> {
+    a.iter().zip(b).map(|(a, b)| operation(*a, *b)).collect()
 }
 
 fn mentions(formula: &Formula, reals: &[bool]) -> bool {
@@ -71,15 +77,37 @@ impl Precision {
     }
 
     /// Sees only the components that the seeds are about, and not what confines the seeds' own reals:
-    /// a bound on a difference seldom depends on that, and it tells many modes apart.
-    pub fn local(network: &Network, slots: &Slots, seeds: &[Seed], squares: &[Square]) -> Precision {
+    /// a bound on a difference seldom depends on that, and it tells many modes apart. Also sees what `lesson` does.
+    pub fn local(
+        network: &Network,
+        slots: &Slots,
+        seeds: &[Seed],
+        squares: &[Square],
+        lesson: Option<&Precision>,
+    ) -> Precision {
         let mut precision = Precision { joins: true, ..Precision::least(network, seeds) };
         precision.loose = precision.hidden.iter().map(|hidden| !hidden).collect();
         precision.blind.fill(true);
         seeds.iter().flat_map(|seed| slots.narrowed(&seed.cube)).for_each(|slot| precision.blind[slot] = false);
         precision.show_components(network, slots, squares);
         precision.core = precision.hidden.iter().map(|hidden| !hidden).collect();
+        if let Some(lesson) = lesson {
+            precision.hidden = combined(&precision.hidden, &lesson.hidden, bool::bitand);
+            precision.blind = combined(&precision.blind, &lesson.blind, bool::bitand);
+            precision.core = combined(&precision.core, &lesson.core, bool::bitor);
+            precision.show_components(network, slots, squares);
+        }
         precision
+    }
+
+    /// Sees the reals and slots that both do.
+    pub fn shared_with(&self, other: &Precision) -> Precision {
+        Precision {
+            hidden: combined(&self.hidden, &other.hidden, bool::bitor),
+            blind: combined(&self.blind, &other.blind, bool::bitor),
+            core: combined(&self.core, &other.core, bool::bitand),
+            ..self.clone()
+        }
     }
 
     /// Completes the components. An automaton that gives a rate to a visible real becomes visible with all

@@ -2,7 +2,8 @@
 //!
 //! Several strands take turns, and share what they prove. The first sees every real. The second starts
 //! with those of the goal. The third takes the goal piece by piece, each with the components that it is
-//! about. The fourth does the same, but first tries to prove the properties declared before this one.
+//! about. The fourth does the same, but first tries to prove the properties declared before this one,
+//! or all of them if this one is not a `never` property of the model.
 
 use itertools::Itertools;
 
@@ -12,6 +13,7 @@ use super::ground::{Ground, Kind, Seed};
 use super::lift::Lift;
 use super::precision::Precision;
 use super::shelf::Shelf;
+use super::strand::{Attempt, Strand};
 use super::trail::Trail;
 use crate::budget::{self, Counter};
 use crate::evidence::Invariant;
@@ -23,6 +25,8 @@ use crate::search::system::System;
 
 /// The work that the first strand gets before the others begin: about two milliseconds.
 const HEAD_START: u64 = 200_000;
+/// The work that one step may take in any case, while other strands wait.
+const LONG_STEP: u64 = 5_000_000;
 /// The paths across affine flows that a search tries to confirm before it gives up.
 const AFFINE_PATHS: usize = 8;
 
@@ -50,11 +54,7 @@ fn search(
     if !system.has_initial_state()? {
         return Ok(Finding::NoInitialState);
     }
-    let earlier = question
-        .hints
-        .iter()
-        .take_while(|hint| *hint != question.goal)
-        .filter(|_| question.hints.contains(question.goal));
+    let earlier = question.hints.iter().take_while(|hint| *hint != question.goal);
     let mut formulas: Vec<Formula> = earlier.chain([question.goal]).cloned().collect();
     let (mut network, mut pairs) = (question.network, &[][..]);
     if let Some(squares) = &squares {
@@ -106,67 +106,40 @@ enum Judgement {
     Hopeless,
 }
 
-/// One line of refinement.
-struct Strand<'a> {
-    /// The seeds yet to be proved unreachable; the last are being worked on.
-    pieces: Vec<Vec<Seed>>,
-    by_components: bool,
-    precision: Option<Precision>,
-    search: Option<Backward<'a>>,
-    spent: u64,
-    doubts: Vec<Unconfirmed>,
-}
-
-impl Strand<'_> {
-    /// Goes on past the property that is being worked on, which may well be violated.
-    fn abandon_hint(&mut self) {
-        let kind = self.pieces.last().map(|seeds| seeds[0].kind);
-        self.pieces.retain(|seeds| Some(seeds[0].kind) != kind);
-        (self.precision, self.search, self.doubts) = (None, None, Vec::new());
-    }
-}
-
 impl<'a> Engine<'a> {
     /// `None` once all seeds are proved unreachable.
     fn run(&mut self, takes_part: fn(&Strand<'_>) -> bool) -> Result<Option<Finding>, Fault> {
         let (network, seeds) = (self.ground.composer.network(), &self.ground.seeds);
         let pieces = self.ground.pieces(seeds);
-        let strand = |pieces, precision: Option<Precision>, spent| Strand {
-            pieces,
-            by_components: precision.is_none(),
-            precision,
-            search: None,
-            spent,
-            doubts: Vec::new(),
-        };
         let mut strands = vec![
-            strand(vec![seeds.clone()], Some(Precision::full(network)), 0),
-            strand(vec![seeds.clone()], Some(Precision::least(network, seeds)), HEAD_START),
-            strand(pieces.iter().rev().cloned().collect(), None, HEAD_START),
+            Strand::whole(seeds, Precision::full(network), 0),
+            Strand::whole(seeds, Precision::least(network, seeds), HEAD_START),
+            Strand::piecemeal(pieces.clone(), HEAD_START),
         ];
         let hints = self.hints.iter().enumerate().filter(|_| !seeds.is_empty());
         let lemmas: Vec<_> =
             hints.flat_map(|(index, hint)| self.ground.pieces(&self.ground.hint(hint, index))).collect();
         if !lemmas.is_empty() {
-            strands.push(strand(lemmas.into_iter().chain(pieces).rev().collect(), None, HEAD_START));
+            strands.push(Strand::piecemeal([lemmas, pieces].concat(), HEAD_START));
         }
         strands.retain(takes_part);
         let mut reason = String::new();
         while !seeds.is_empty() {
-            strands.dedup_by(|a, b| !a.by_components && a.precision == b.precision);
+            strands.dedup_by(|a, b| a.repeats(b));
             let Some(turn) = (0..strands.len()).min_by_key(|index| strands[*index].spent) else {
                 return Ok(Some(Finding::Unknown(reason)));
             };
             let began = budget::spent();
-            let finding = self.step(&mut strands[turn])?;
+            let allowance = if strands.len() > 1 { LONG_STEP.max(2 * strands[turn].spent) } else { u64::MAX };
+            let finding = self.step(&mut strands[turn], allowance)?;
             // Curves make polyhedra costly, which only a search of a few components can afford.
             let toll = if self.squares.is_empty() || strands[turn].by_components { 1 } else { 4 };
             strands[turn].spent += toll * (budget::spent() - began);
-            let kind = strands[turn].pieces.last().and_then(|seeds| seeds.first()).map(|seed| seed.kind);
+            let kind = strands[turn].kind();
             match finding {
                 Some(Finding::Unknown(_)) if matches!(kind, Some(Kind::Hint(_))) => strands[turn].abandon_hint(),
                 Some(Finding::Unknown(why)) => (reason, _) = (why, strands.remove(turn)),
-                None if strands[turn].pieces.is_empty() => break,
+                None if strands[turn].is_done() => break,
                 None => {}
                 finding => return Ok(finding),
             }
@@ -174,37 +147,49 @@ impl<'a> Engine<'a> {
         Ok(None)
     }
 
-    fn step(&mut self, strand: &mut Strand<'a>) -> Result<Option<Finding>, Fault> {
-        let (network, seeds) = (self.ground.composer.network(), &strand.pieces[strand.pieces.len() - 1]);
-        let precision =
-            strand.precision.get_or_insert_with(|| Precision::local(network, &self.ground.slots, seeds, self.squares));
-        let search = match &mut strand.search {
+    /// One step of a search can multiply out many automata. If that outlasts the `allowance`, the search starts again later.
+    fn step(&mut self, strand: &mut Strand<'a>, allowance: u64) -> Result<Option<Finding>, Fault> {
+        let (network, slots, by_components) =
+            (self.ground.composer.network(), &self.ground.slots, strand.by_components);
+        let spent = strand.spent;
+        let attempt = strand.resume(|seeds, lesson| Precision::local(network, slots, seeds, self.squares, lesson));
+        let Attempt { seeds, precision, search, doubts, .. } = attempt;
+        let search = match search {
             Some(search) => search,
             none => none.insert(Backward::new(self.ground, precision, seeds)?),
         };
-        let doubt = match search.step(&self.proved) {
+        let Some(event) = budget::attempt(allowance, || search.step(&self.proved)) else {
+            (attempt.search, attempt.doubts) = (None, Vec::new());
+            return Ok(None);
+        };
+        let doubt = match event {
             None => return Ok(None),
-            Some(Event::Fixpoint) if strand.doubts.is_empty() => {
-                self.proved.append(search.shelf());
-                // A seed was split by modes and invariants to be proved. Whole, it covers more.
-                for Seed { cube, set, .. } in seeds.iter().filter(|seed| seed.set.is_empty()).cloned() {
-                    let everything = Polyhedron::universe(set.dimension());
-                    self.proved.insert(0, cube, everything.clone(), &everything.lp());
-                }
-                (_, strand.precision, strand.search) = (strand.pieces.pop(), None, None);
+            Some(Event::Fixpoint) if doubts.is_empty() => {
+                self.record(search, seeds);
+                strand.advance();
                 return Ok(None);
             }
-            Some(Event::Fixpoint) => strand.doubts[0].clone(),
+            Some(Event::Fixpoint) => doubts[0].clone(),
             Some(Event::Start(trail)) => match self.judge(&trail, precision) {
                 Judgement::Refined => {
-                    self.restart(strand);
+                    if by_components {
+                        precision.show_components(network, slots, self.squares);
+                    }
+                    budget::count(Counter::Refinements, 1);
+                    attempt.restart();
+                    if let Some(allowance) = attempt.probe_allowance(spent)
+                        && let Some(search) = self.probe(&attempt.seeds, allowance)
+                    {
+                        self.record(&search, &attempt.seeds);
+                        strand.advance();
+                    }
                     return Ok(None);
                 }
                 Judgement::Hopeless => Unconfirmed::Spurious,
                 Judgement::Feasible(path) => match self.conclude(path, trail.seed.kind) {
                     Ok(finding) => return Ok(Some(finding)),
-                    Err(doubt) if strand.doubts.len() < AFFINE_PATHS => {
-                        strand.doubts.push(doubt);
+                    Err(doubt) if doubts.len() < AFFINE_PATHS => {
+                        doubts.push(doubt);
                         return Ok(None);
                     }
                     Err(doubt) => doubt,
@@ -212,6 +197,27 @@ impl<'a> Engine<'a> {
             },
         };
         Ok(Some(Finding::Unknown(doubt.to_string())))
+    }
+
+    /// A search that sees every real, if it proves the seeds unreachable within the allowance. The first strand
+    /// does that for the goal; a lemma that a guard or two make true would otherwise cost many refinements.
+    fn probe(&self, seeds: &[Seed], allowance: u64) -> Option<Backward<'a>> {
+        budget::attempt(allowance, || {
+            let mut search =
+                Backward::new(self.ground, &Precision::full(self.ground.composer.network()), seeds).ok()?;
+            let event = std::iter::repeat_with(|| search.step(&self.proved)).flatten().next();
+            matches!(event, Some(Event::Fixpoint)).then_some(search)
+        })?
+    }
+
+    /// Keeps what a search has proved by reaching its fixpoint.
+    fn record(&mut self, search: &Backward<'_>, seeds: &[Seed]) {
+        self.proved.append(search.shelf());
+        // A seed was split by modes and invariants to be proved. Whole, it covers more.
+        for Seed { cube, set, .. } in seeds.iter().filter(|seed| seed.set.is_empty()).cloned() {
+            let everything = Polyhedron::universe(set.dimension());
+            self.proved.insert(0, cube, everything.clone(), &everything.lp());
+        }
     }
 
     /// Looks for the reason nearest to the goal why no run follows a trail, and raises the precision to see it.
@@ -252,14 +258,6 @@ impl<'a> Engine<'a> {
             precision.show_slots(&blame.suspects(&trail.start, &trail.legs));
         }
         if *precision == before { Judgement::Hopeless } else { Judgement::Refined }
-    }
-
-    fn restart(&self, strand: &mut Strand<'a>) {
-        if let Some(precision) = strand.precision.as_mut().filter(|_| strand.by_components) {
-            precision.show_components(self.ground.composer.network(), &self.ground.slots, self.squares);
-        }
-        budget::count(Counter::Refinements, 1);
-        (strand.search, strand.doubts) = (None, Vec::new());
     }
 
     /// A fault is left to the forward search, which can name it, and a hint to the check of its own property.

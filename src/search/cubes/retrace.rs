@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::actions::{Actions, Arrival};
+use super::compile::Compiler;
 use super::pairs::Pairs;
 use super::slots::Slots;
 use crate::budget::{self, Counter};
@@ -30,7 +31,8 @@ impl<'a> Retrace<'a> {
     pub fn run(&mut self, goal: &Formula, crowd: usize) -> Result<bool, Fault> {
         let network = self.system.network();
         let slots = Slots::new(network)?;
-        let actions = Actions::new(&self.system.composer, &slots, &vec![false; network.reals.len()])?;
+        let actions =
+            Actions::new(&self.system.composer, &Compiler::default(), &slots, &vec![false; network.reals.len()])?;
         let pairs = Pairs::unrelated(slots.everything());
         for location in network.locations_where(goal) {
             let at = self.system.intern(location);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
 use crate::budget;
 use crate::model::{self, AutomatonId, DiscreteId, Fault, Location, ModeId, Network, Term};
@@ -25,13 +25,16 @@ pub struct Slots {
     /// The least value of each slot.
     lows: Vec<i64>,
     automata: usize,
+    /// The last literal of each slot.
+    lasts: Cube,
 }
 
 impl Slots {
     pub fn new(network: &Network) -> Result<Slots, Fault> {
         let modes = network.automata.iter().map(|automaton| (0, automaton.modes.len() as i64 - 1));
         let ranges = modes.chain(network.discretes.iter().map(|variable| (variable.low, variable.high)));
-        let mut slots = Slots { starts: vec![0], slot_of: vec![], lows: vec![], automata: network.automata.len() };
+        let (automata, lasts) = (network.automata.len(), Cube::new());
+        let mut slots = Slots { starts: vec![0], slot_of: vec![], lows: vec![], automata, lasts };
         for (slot, (low, high)) in ranges.enumerate() {
             let end = slots.slot_of.len() as i128 + i128::from(high) - i128::from(low) + 1;
             if end > MAX_LITERALS as i128 {
@@ -40,6 +43,7 @@ impl Slots {
             slots.slot_of.resize(end as usize, slot);
             slots.starts.push(end as usize);
             slots.lows.push(low);
+            slots.lasts.extend(slots.range(slot).last());
         }
         Ok(slots)
     }
@@ -101,7 +105,19 @@ impl Slots {
 
     /// Whether every slot has a value.
     pub fn is_inhabited(&self, cube: &Cube) -> bool {
-        (0..self.count()).all(|slot| self.allowed(cube, slot).next().is_some())
+        self.meet(cube, cube)
+    }
+
+    /// Whether two cubes share a location. Adding ones to all but the last bit of a slot carries into that bit
+    /// if any of them is set, and never beyond it, so one long addition tests every slot.
+    #[inline]
+    pub fn meet(&self, a: &Cube, b: &Cube) -> bool {
+        let mut carry = false;
+        izip!(a.as_slice(), b.as_slice(), self.lasts.as_slice()).all(|(a, b, lasts)| {
+            let sum;
+            (sum, carry) = (a & b & !lasts).carrying_add(!lasts, carry);
+            (sum | a & b) & lasts == *lasts
+        })
     }
 
     /// The slots that the cube restricts.
@@ -120,7 +136,7 @@ impl Slots {
     /// Whether a union of cubes contains one.
     pub fn covers(&self, cover: &[&Cube], cube: &Cube) -> bool {
         budget::spend(cover.len() * (2 + self.count() / 2));
-        let cover: Vec<&Cube> = cover.iter().copied().filter(|other| self.is_inhabited(&(*other & cube))).collect();
+        let cover: Vec<&Cube> = cover.iter().copied().filter(|other| self.meet(other, cube)).collect();
         let Some(nearest) = cover.iter().min_by_key(|other| cube.difference_count(other)) else { return false };
         let Some(slot) = cube.difference(nearest).next().map(|literal| self.slot_of(literal)) else { return true };
         [false, true].into_iter().all(|inside| {
@@ -135,7 +151,7 @@ impl Slots {
         for other in removed {
             budget::spend(parts.len() * (2 + self.count()));
             for mut part in std::mem::take(&mut parts) {
-                if !self.is_inhabited(&(&part & other)) {
+                if !self.meet(&part, other) {
                     parts.push(part);
                     continue;
                 }

@@ -1,9 +1,14 @@
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
 use super::explore_backward_by_components;
+use super::slots::Slots;
 use crate::budget;
 use crate::evidence::Evidence;
+use crate::formats::testing::bundled;
 use crate::formats::{Settings, Source, ha};
 use crate::model::random::{self, Features};
-use crate::model::{Claim, Formula, Model, Squares};
+use crate::model::{Claim, Formula, Model, Property, Squares};
 use crate::search::tests::question;
 use crate::search::{Finding, Question, explore, explore_backward, explore_backward_with_squares};
 
@@ -83,4 +88,44 @@ fn squares_follow_a_speed_through_a_change_of_sign() {
     assert!(squares_exclude(ball, "loc(A) == bounced && x > -15"));
     assert!(!squares_exclude(ball, "loc(A) == bounced && x >= -15"));
     assert!(squares_exclude(ball, "v < -20.001") && !squares_exclude(ball, "!(v > -20)"));
+}
+
+#[test]
+fn two_cubes_meet_if_they_share_a_value_in_every_slot() {
+    // Slots of one bit, across the end of a word, and longer than a word.
+    let model =
+        read("int a in 0..0, b in 0..58, c in 0..9, d in 0..149, e in 0..0, f in 0..34;  automaton A { mode m { } }");
+    let (slots, mut dice, mut meetings) = (Slots::new(&model.network).unwrap(), ChaCha8Rng::seed_from_u64(0), 0);
+    for _ in 0..2000 {
+        let [a, b] = [(); 2].map(|()| {
+            let (slot, cube) = (dice.random_range(0..slots.count()), slots.everything());
+            let literals = (0..dice.random_range(0..3)).map(|_| dice.random_range(slots.range(slot)));
+            slots.with(&cube, slot, literals)
+        });
+        let expected = (0..slots.count()).all(|slot| slots.range(slot).any(|at| a.contains(at) && b.contains(at)));
+        assert_eq!(slots.meet(&a, &b), expected, "{a} and {b}");
+        meetings += usize::from(expected);
+    }
+    assert!((500..1500).contains(&meetings), "{meetings}");
+}
+
+/// Whether the squares prove a property of the subway line within some work, given the earlier ones as hints.
+fn proves_on_the_line(property: &str, trains: &str, allowance: u64) -> bool {
+    let model = bundled("line.ha", &[("trains", trains)]);
+    let forbidden =
+        |property: &Property| if let Claim::Never(set) = &property.claim { Some(set.clone()) } else { None };
+    let hints: Vec<Formula> = model.properties.iter().filter_map(forbidden).collect();
+    let goal = model.properties.iter().filter(|own| own.name == property).find_map(forbidden).unwrap();
+    let question = Question { network: &model.network, goal: &goal, certify: false, hints: &hints };
+    matches!(budget::attempt(allowance, || explore_backward_with_squares(question)), Some(Finding::Unreachable { .. }))
+}
+
+#[test]
+fn a_goal_of_many_like_pieces_is_refined_only_for_the_first_few() {
+    assert!(proves_on_the_line("screens_closed", "3", 150_000_000));
+}
+
+#[test]
+fn a_long_step_of_one_strand_does_not_hold_up_the_others() {
+    assert!(proves_on_the_line("closed_while_moving", "4", 60_000_000));
 }
