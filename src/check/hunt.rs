@@ -6,7 +6,7 @@ use crate::simulate::{Catch, Hunt, Simulator};
 
 pub fn hunt(question: Question<'_>) -> Finding {
     let Question { network, goal, .. } = question;
-    match Hunt::default().search(network, goal) {
+    match (Hunt { goes_far: true, ..Hunt::default() }).search(network, goal) {
         Catch::Run(run) => Finding::Reached { run, method: "simulation".into() },
         Catch::Fault(fault, trace) if !fault.is_limit() => {
             match trace.confirm(&Simulator::new(network), &Formula::TRUE) {

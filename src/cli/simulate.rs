@@ -255,7 +255,7 @@ fn search(args: &Args, model: &Model, scenario: Scenario, runs: usize, budget: &
         return Err(Failure::new("--runs needs a `never` property to search against").help("give --forbidden PRED"));
     }
     let steps = args.steps.unwrap_or(Hunt::default().steps);
-    let hunt = Hunt { runs, steps, seed: args.seed, horizon: args.horizon.clone(), scenario };
+    let hunt = Hunt { runs, steps, goes_far: false, seed: args.seed, horizon: args.horizon.clone(), scenario };
     let nothing = |end| Finding { trace: None, end, violates: None, status: Status::UNKNOWN };
     Ok(match budget.run(|| hunt.search(&model.network, &target)) {
         Ok(Catch::Run(run)) => {

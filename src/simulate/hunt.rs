@@ -6,6 +6,8 @@
 //!
 //! Where variables have no rate, there are two parties with camps of their own. One lets those variables move.
 //! The other keeps them still, as their author mostly meant, and so gets much further.
+//!
+//! Camps favour short runs, so what simply takes long, such as a round trip, is left to a few plain runs of growing length.
 
 use std::sync::Arc;
 
@@ -25,12 +27,20 @@ use crate::number::Rational;
 const TICKS: usize = 4;
 /// Runs that seem to reach the target but cannot be confirmed, before the search gives up.
 const MAX_UNCONFIRMED: usize = 40;
+/// The steps of the first plain run, and how often that doubles.
+const PLAIN_STEPS: usize = 4_000;
+const PLAIN_DOUBLINGS: u64 = 3;
+/// The work of the parties before the first plain run, and for each unit that those take.
+const PLAIN_DELAY: u64 = 20_000_000;
+const PLAIN_RARITY: u64 = 6;
 
 /// How to search.
 pub struct Hunt {
     pub runs: usize,
     /// The most steps of one run, on top of those to its camp.
     pub steps: usize,
+    /// Whether plain runs of more steps than that are made as well.
+    pub goes_far: bool,
     pub seed: u64,
     pub horizon: Option<Rational>,
     /// With any rules in it, every run starts afresh and follows them.
@@ -93,7 +103,7 @@ struct Search<'a> {
 
 impl Default for Hunt {
     fn default() -> Hunt {
-        Hunt { runs: usize::MAX, steps: 5_000, seed: 0, horizon: None, scenario: Scenario::default() }
+        Hunt { runs: usize::MAX, steps: 5_000, goes_far: false, seed: 0, horizon: None, scenario: Scenario::default() }
     }
 }
 
@@ -104,12 +114,15 @@ impl Hunt {
         let (distance, chance) = (Distance::new(network, target), Chance::new(self.seed));
         let mut search = Search { hunt: self, simulator, goal, distance, inputs: Input::all(network), chance };
         let (mut restless, mut steady) = (Party::default(), Party::default());
-        let mut unconfirmed = 0;
+        let (mut unconfirmed, mut plain_runs, mut plain_work) = (0, 0, 0);
         for _ in 0..self.runs {
             let is_steady = search.simulator.has_loose_rates.get() && steady.work < 3 * restless.work;
+            let is_plain = self.goes_far && PLAIN_DELAY + PLAIN_RARITY * plain_work < restless.work + steady.work;
             let (party, spent) = (if is_steady { &mut steady } else { &mut restless }, budget::spent());
-            let outcome = search.run_once(&mut party.camps, is_steady);
-            party.work += budget::spent() - spent;
+            let outcome =
+                if is_plain { search.run_plainly(plain_runs) } else { search.run_once(&mut party.camps, is_steady) };
+            plain_runs += u64::from(is_plain);
+            *(if is_plain { &mut plain_work } else { &mut party.work }) += budget::spent() - spent;
             match outcome {
                 (End::Reached(_), leg) => {
                     match search.retrace(&leg).map(|trace| trace.confirm(&search.simulator, target)) {
@@ -167,6 +180,19 @@ impl<'a> Search<'a> {
             moved.extend((0..self.inputs.len()).filter(|at| self.chance.happens(odds(*at))));
         }
         Leg { before: camp.map(|camp| camp.leg.clone()), seed, style, moved, steps: 0 }
+    }
+
+    /// A run from the start with no odd habit. `number` counts the earlier ones.
+    fn run_plainly(&self, number: u64) -> (End, Leg) {
+        let seed = self.hunt.seed.wrapping_add(number);
+        let mut leg = Leg { before: None, seed, style: Style::CALM, moved: Vec::new(), steps: 0 };
+        let end = self.set_out(&self.simulator, None, &leg).and_then(|mut walk| {
+            (0..PLAIN_STEPS << number.min(PLAIN_DOUBLINGS)).try_for_each(|_| {
+                leg.steps += 1;
+                walk.step(&self.goal, &mut |_| ())
+            })
+        });
+        (end.err().unwrap_or(End::Steps), leg)
     }
 
     fn run_once(&mut self, camps: &mut Camps, is_steady: bool) -> (End, Leg) {

@@ -234,3 +234,22 @@ fn floating_point_decides_no_constraint_that_is_close() {
     assert_eq!(end("t >= 1"), End::Horizon);
     assert_eq!(end("t >= 1 + 1e-30"), End::TimeLock(Some("A.m".into())));
 }
+
+#[test]
+fn plain_runs_reach_what_only_takes_long() {
+    let counter = model(
+        "automaton A { clock t; int n in 0..5000 = 0; mode m { while t <= 1; when t == 1 do t := 0, n := n + 1; } }",
+    );
+    // With a scenario there are no camps to go on from.
+    let hunt = |goes_far| Hunt {
+        steps: 100,
+        goes_far,
+        scenario: scenario(&counter, "at 9000: stop").unwrap(),
+        ..Hunt::default()
+    };
+    let search = |hunt: Hunt| {
+        crate::budget::attempt(60_000_000, || hunt.search(&counter.network, &predicate("n == 1000", &counter)))
+    };
+    assert!(matches!(search(hunt(true)), Some(Catch::Run(run)) if run.steps.len() == 2000));
+    assert!(matches!(search(Hunt { runs: 20, ..hunt(false) }), Some(Catch::Nothing { unconfirmed: 0 })));
+}
