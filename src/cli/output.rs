@@ -83,6 +83,11 @@ pub fn write_files(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<(),
     for ((path, contents), draft) in files().zip(drafts) {
         let written = match draft {
             Some((draft, target)) => draft.persist(target).map_err(io::Error::from),
+            None if leads_to(path, "/dev/stdout") => {
+                print(contents)?;
+                continue;
+            }
+            None if leads_to(path, "/dev/stderr") => progress::suspend(|| io::stderr().write_all(contents)),
             None => std::fs::write(path, contents),
         };
         written.map_err(|error| failure(path, error))?;
@@ -90,14 +95,20 @@ pub fn write_files(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<(),
     Ok(())
 }
 
+/// Whether a path names the file that a standard stream goes to. Replacing that would lose the stream's other output.
+fn leads_to(path: &Path, stream: &str) -> bool {
+    path.canonicalize().is_ok_and(|file| Path::new(stream).canonicalize().is_ok_and(|own| own == file))
+}
+
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// A temporary file with the contents, and the file that it is to replace. `None` for a device or a pipe.
+/// A temporary file with the contents, and the file that it is to replace. `None` for a device, a pipe or a stream.
 fn draft(path: &Path, contents: &[u8]) -> io::Result<Option<(TempPath, PathBuf)>> {
     let existing = std::fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+    let is_stream = ["/dev/stdout", "/dev/stderr"].into_iter().any(|stream| leads_to(path, stream));
+    if is_stream || existing.as_ref().is_some_and(|existing| !existing.is_file()) {
         return Ok(None);
     }
     let path = path.canonicalize().unwrap_or_else(|_| path.into());

@@ -64,3 +64,15 @@ fn the_time_limit_holds_even_while_reading() {
     assert_eq!(output.status.code(), Some(3));
     assert!(String::from_utf8_lossy(&output.stdout).contains(r#""verdict":"unknown""#));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_written_to_redirected_standard_output_joins_the_other_output() {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&log, "earlier\n").unwrap();
+    let appended = std::fs::File::options().append(true).open(&log).unwrap();
+    let arguments = ["check", "automata/platform_doors.ha", "--property", "departs", "--evidence", "/dev/stdout"];
+    assert!(command(&arguments).stdout(appended).status().unwrap().success());
+    let text = std::fs::read_to_string(&log).unwrap();
+    assert!(text.starts_with("earlier\n") && text.contains("\"evidence\"") && text.contains("departs:"), "{text}");
+}
