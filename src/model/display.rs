@@ -23,7 +23,7 @@ pub struct Printer<'a> {
 
 /// How tightly an operator binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+pub enum Binding {
     Or,
     And,
     Comparison,
@@ -35,7 +35,8 @@ enum Binding {
 /// Text, with the binding of its outermost operator.
 type Piece = (String, Binding);
 
-fn bracket((text, binding): Piece, needed: Binding) -> String {
+/// Parenthesises text whose operator binds less tightly than its place needs.
+pub fn bracket((text, binding): Piece, needed: Binding) -> String {
     if binding < needed { format!("({text})") } else { text }
 }
 

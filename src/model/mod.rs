@@ -31,7 +31,7 @@ mod term;
 mod warnings;
 
 pub use compose::{Composer, Effect, Jump, Move};
-pub use display::{Printer, show_number};
+pub use display::{Binding, Printer, bracket, show_number};
 pub use fault::Fault;
 pub use formula::{Conjunction, Formula, MAX_DISJUNCTS};
 pub use ids::{AutomatonId, DiscreteId, EdgeId, LabelId, ModeId, RealId};

@@ -18,6 +18,14 @@ pub struct Model {
     pub warnings: Vec<Warning>,
 }
 
+/// A model that asks nothing.
+impl From<Network> for Model {
+    fn from(network: Network) -> Model {
+        let (properties, lemmas, constants, flow_horizon, warnings) = Default::default();
+        Model { network, properties, lemmas, constants, flow_horizon, warnings }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Property {
     pub name: String,

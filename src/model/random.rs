@@ -176,5 +176,5 @@ pub fn model(seed: u64, features: Features) -> Model {
     }
     network.initial = Formula::all(initial);
     let properties = vec![Property { name: "forbidden".into(), claim: Claim::Never(Formula::all(goal)) }];
-    Model { network, properties, constants: Vec::new(), lemmas: Vec::new(), flow_horizon: None, warnings: Vec::new() }
+    Model { properties, ..network.into() }
 }

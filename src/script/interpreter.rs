@@ -77,16 +77,7 @@ impl<C: Console> Interpreter<C> {
             }
             Command::PrintAutomaton { system, graph: false, file } => self.output(file, &system.source()?),
             Command::PrintAutomaton { system, graph: true, file } => {
-                let (properties, constants, warnings) = Default::default();
-                let model = Model {
-                    network: system.network(),
-                    properties,
-                    constants,
-                    lemmas: Vec::new(),
-                    flow_horizon: None,
-                    warnings,
-                };
-                self.output(file, &dot::write(&model))
+                self.output(file, &dot::write(&Model::from(system.network())))
             }
             Command::SetInitial { automaton, set } => {
                 let states = self.states(&set, &automaton)?;

@@ -376,14 +376,7 @@ impl Reader<'_> {
             Property { name, claim: Claim::Never(forbidden) }
         });
         let (network, constants) = (system.network(), self.environment.constants());
-        Ok(Model {
-            network,
-            properties: properties.collect(),
-            constants,
-            lemmas: Vec::new(),
-            flow_horizon: None,
-            warnings,
-        })
+        Ok(Model { properties: properties.collect(), constants, warnings, ..network.into() })
     }
 }
 

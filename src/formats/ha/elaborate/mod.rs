@@ -100,14 +100,7 @@ pub fn elaborate(program: &Program, settings: &Settings) -> Outcome<Model> {
         automata: Vec::new(),
         initial: Formula::TRUE,
     };
-    let model = Model {
-        network,
-        properties: Vec::new(),
-        constants: Vec::new(),
-        lemmas: Vec::new(),
-        flow_horizon: None,
-        warnings: Vec::new(),
-    };
+    let model = Model::from(network);
     let mut elaborator = Elaborator {
         program,
         settings,

@@ -151,14 +151,7 @@ fn random_model(seed: u64) -> Model {
             (edge.writes, edge.urgent) = ((0..3).map(RealId::new).collect(), dice.below(2) == 0);
         }
     }
-    Model {
-        network,
-        properties: Vec::new(),
-        constants: Vec::new(),
-        lemmas: Vec::new(),
-        flow_horizon: None,
-        warnings: Vec::new(),
-    }
+    network.into()
 }
 
 #[test]

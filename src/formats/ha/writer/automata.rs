@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::Writer;
-use super::expressions::Binding;
 use super::names::quote;
+use crate::model::Binding;
 use crate::model::{
     Assignment, Automaton, Edge, Formula, LabelId, Linear, Mode, ModeId, RealId, RealKind, Relation, Target, Term,
 };

@@ -5,24 +5,9 @@ use itertools::Itertools;
 use super::Writer;
 use super::names::quote;
 use crate::model::{
-    AutomatonId, BinaryOp, Constraint, DiscreteId, Formula, ModeId, Relation, Symbol, Term, UnaryOp, show_number,
+    AutomatonId, BinaryOp, Binding, Constraint, DiscreteId, Formula, ModeId, Relation, Symbol, Term, UnaryOp, bracket,
+    show_number,
 };
-
-/// How tightly an operator binds.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Binding {
-    Or,
-    And,
-    Comparison,
-    Sum,
-    Product,
-    Atom,
-}
-
-/// Parenthesises text whose operator binds less tightly than its place needs.
-fn bracket(text: String, own: Binding, needed: Binding) -> String {
-    if own < needed { format!("({text})") } else { text }
-}
 
 impl Writer<'_> {
     pub(super) fn discrete(&self, id: DiscreteId) -> &str {
@@ -62,8 +47,7 @@ impl Writer<'_> {
         };
         let infix = |operands: &[Term; 2], sign: &str, own, right| {
             bracket(
-                format!("{} {sign} {}", self.number(&operands[0], own), self.number(&operands[1], right)),
-                own,
+                (format!("{} {sign} {}", self.number(&operands[0], own), self.number(&operands[1], right)), own),
                 needed,
             )
         };
@@ -72,7 +56,7 @@ impl Writer<'_> {
             Term::Number(value) => {
                 let text = show_number(value);
                 let own = if text.contains(['/', '-']) { Binding::Product } else { Binding::Atom };
-                bracket(text, own, needed)
+                bracket((text, own), needed)
             }
             Term::Discrete(id) => self.discrete(*id).into(),
             Term::Choice(index) => self.choices[*index].clone(),
@@ -81,7 +65,7 @@ impl Writer<'_> {
             Term::Unary(UnaryOp::Ceil, operand) => call("ceil", std::slice::from_ref(operand)),
             Term::Unary(UnaryOp::Trunc, operand) => call("trunc", std::slice::from_ref(operand)),
             Term::Unary(_, operand) => {
-                bracket(format!("-{}", self.number(operand, Binding::Atom)), Binding::Product, needed)
+                bracket((format!("-{}", self.number(operand, Binding::Atom)), Binding::Product), needed)
             }
             Term::Binary(BinaryOp::Min, operands) => call("min", &operands[..]),
             Term::Binary(BinaryOp::Max, operands) => call("max", &operands[..]),
@@ -97,7 +81,7 @@ impl Writer<'_> {
     pub(super) fn truth(&self, term: &Term, needed: Binding) -> String {
         let infix = |operands: &[Term; 2], sign: &str, own, part: fn(&Self, &Term, Binding) -> String| {
             let inner = if own == Binding::Comparison { Binding::Sum } else { own };
-            bracket(operands.iter().map(|operand| part(self, operand, inner)).join(sign), own, needed)
+            bracket((operands.iter().map(|operand| part(self, operand, inner)).join(sign), own), needed)
         };
         let equality = |operands: &[Term; 2], sign| {
             let conditions = operands.iter().all(|operand| self.is_condition(operand));
@@ -115,7 +99,7 @@ impl Writer<'_> {
             Term::Binary(BinaryOp::And, operands) => infix(operands, " && ", Binding::And, Self::truth),
             Term::Binary(BinaryOp::Or, operands) => infix(operands, " || ", Binding::Or, Self::truth),
             _ => self.selection(term, Self::truth).unwrap_or_else(|| {
-                bracket(format!("{} != 0", self.number(term, Binding::Sum)), Binding::Comparison, needed)
+                bracket((format!("{} != 0", self.number(term, Binding::Sum)), Binding::Comparison), needed)
             }),
         }
     }
@@ -123,7 +107,7 @@ impl Writer<'_> {
     fn mode_test(&self, automaton: AutomatonId, sign: &str, mode: ModeId, needed: Binding) -> String {
         let automaton = self.network.automaton(automaton);
         let text = format!("loc({}) {sign} {}", quote(&automaton.name), quote(&automaton.mode(mode).name));
-        bracket(text, Binding::Comparison, needed)
+        bracket((text, Binding::Comparison), needed)
     }
 
     fn varying(&self, Constraint { expression, relation }: &Constraint<Term>) -> String {
@@ -163,8 +147,8 @@ impl Writer<'_> {
     pub(super) fn formula(&self, formula: &Formula, needed: Binding) -> String {
         match formula {
             Formula::Constant(value) => value.to_string(),
-            Formula::Linear(_) => bracket(self.conjuncts([formula], needed).concat(), Binding::Comparison, needed),
-            Formula::Varying(constraint) => bracket(self.varying(constraint), Binding::Comparison, needed),
+            Formula::Linear(_) => bracket((self.conjuncts([formula], needed).concat(), Binding::Comparison), needed),
+            Formula::Varying(constraint) => bracket((self.varying(constraint), Binding::Comparison), needed),
             Formula::Test(term) => self.truth(term, needed),
             Formula::InMode(automaton, mode) => self.mode_test(*automaton, "==", *mode, needed),
             Formula::Not(inner) => match **inner {
@@ -172,10 +156,10 @@ impl Writer<'_> {
                 _ => format!("!{}", self.formula(inner, Binding::Atom)),
             },
             Formula::All(parts) => {
-                bracket(self.conjuncts(parts.iter(), Binding::And).join(" && "), Binding::And, needed)
+                bracket((self.conjuncts(parts.iter(), Binding::And).join(" && "), Binding::And), needed)
             }
             Formula::Any(parts) => {
-                bracket(parts.iter().map(|part| self.formula(part, Binding::And)).join(" || "), Binding::Or, needed)
+                bracket((parts.iter().map(|part| self.formula(part, Binding::And)).join(" || "), Binding::Or), needed)
             }
         }
     }

@@ -10,11 +10,11 @@ use itertools::Itertools;
 
 use crate::formats::limits::MAX_FILE_BYTES;
 use crate::formats::{ExportError, Settings, Source};
+use crate::model::Binding;
 use crate::model::{
     AutomatonId, Claim, Comparison, Formula, ModeId, Model, Network, Optimum, PathFormula, Printer, ProbabilityQuery,
     RealId, RealKind, show_number,
 };
-use expressions::Binding;
 use names::{Names, quote};
 
 /// The model as one file, which is read back before it is returned.
