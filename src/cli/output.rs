@@ -1,9 +1,11 @@
 //! Standard output, standard error and files.
 
+use std::fs::Metadata;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
+use same_file::Handle;
 use serde::Serialize;
 use tempfile::TempPath;
 
@@ -83,11 +85,11 @@ pub fn write_files(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<(),
     for ((path, contents), draft) in files().zip(drafts) {
         let written = match draft {
             Some((draft, target)) => draft.persist(target).map_err(io::Error::from),
-            None if leads_to(path, "/dev/stdout") => {
+            None if leads_to(path, Handle::stdout) => {
                 print(contents)?;
                 continue;
             }
-            None if leads_to(path, "/dev/stderr") => progress::suspend(|| io::stderr().write_all(contents)),
+            None if leads_to(path, Handle::stderr) => progress::suspend(|| io::stderr().write_all(contents)),
             None => std::fs::write(path, contents),
         };
         written.map_err(|error| failure(path, error))?;
@@ -96,22 +98,23 @@ pub fn write_files(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<(),
 }
 
 /// Whether a path names the file that a standard stream goes to. Replacing that would lose the stream's other output.
-fn leads_to(path: &Path, stream: &str) -> bool {
-    path.canonicalize().is_ok_and(|file| Path::new(stream).canonicalize().is_ok_and(|own| own == file))
+fn leads_to(path: &Path, stream: fn() -> io::Result<Handle>) -> bool {
+    path.is_file() && Handle::from_path(path).is_ok_and(|file| stream().is_ok_and(|stream| stream == file))
 }
 
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// A temporary file with the contents, and the file that it is to replace. `None` for a device, a pipe or a stream.
+/// A temporary file with the contents, and the file that it is to replace. `None` for a device, a pipe,
+/// a stream, or a link to a file that has no name.
 fn draft(path: &Path, contents: &[u8]) -> io::Result<Option<(TempPath, PathBuf)>> {
     let existing = std::fs::metadata(path).ok();
-    let is_stream = ["/dev/stdout", "/dev/stderr"].into_iter().any(|stream| leads_to(path, stream));
-    if is_stream || existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+    let is_stream = leads_to(path, Handle::stdout) || leads_to(path, Handle::stderr);
+    let target = path.canonicalize().ok().or_else(|| (!path.is_symlink()).then(|| path.into()));
+    let Some(path) = target.filter(|_| !is_stream && existing.as_ref().is_none_or(Metadata::is_file)) else {
         return Ok(None);
-    }
-    let path = path.canonicalize().unwrap_or_else(|_| path.into());
+    };
     let folder = folder_of(&path);
     std::fs::metadata(folder)?;
     let mut draft =

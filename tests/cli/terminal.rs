@@ -68,11 +68,25 @@ fn the_time_limit_holds_even_while_reading() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_file_written_to_redirected_standard_output_joins_the_other_output() {
-    let log = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&log, "earlier\n").unwrap();
-    let appended = std::fs::File::options().append(true).open(&log).unwrap();
-    let arguments = ["check", "automata/platform_doors.ha", "--property", "departs", "--evidence", "/dev/stdout"];
-    assert!(command(&arguments).stdout(appended).status().unwrap().success());
-    let text = std::fs::read_to_string(&log).unwrap();
+    use std::io::{Seek, Write};
+    // A file with no name, behind a link of the test's own in case that is replaced.
+    let (folder, mut log) = (tempfile::tempdir().unwrap(), tempfile::tempfile().unwrap());
+    let link = folder.path().join("stdout");
+    std::os::unix::fs::symlink("/proc/self/fd/1", &link).unwrap();
+    log.write_all(b"earlier\n").unwrap();
+    let arguments = ["check", "automata/platform_doors.ha", "--property", "departs", "--evidence"];
+    assert!(command(&arguments).arg(&link).stdout(log.try_clone().unwrap()).status().unwrap().success());
+    log.rewind().unwrap();
+    let text = std::io::read_to_string(log).unwrap();
     assert!(text.starts_with("earlier\n") && text.contains("\"evidence\"") && text.contains("departs:"), "{text}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_a_missing_file_is_followed() {
+    let folder = tempfile::tempdir().unwrap();
+    let [link, file] = ["link.dot", "file.dot"].map(|name| folder.path().join(name));
+    std::os::unix::fs::symlink(&file, &link).unwrap();
+    mindgap(&["convert", "automata/platform_doors.ha", "-o", link.to_str().unwrap()]).exits(0);
+    assert!(link.is_symlink() && std::fs::read_to_string(file).unwrap().contains("digraph"));
 }
