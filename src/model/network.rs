@@ -197,6 +197,15 @@ impl Network {
         (0..self.automata.len()).map(AutomatonId::new)
     }
 
+    /// By real: whether some flow reads its value.
+    pub fn drivers(&self) -> Vec<bool> {
+        let mut drives = vec![false; self.reals.len()];
+        for mode in self.automata.iter().flat_map(|automaton| &automaton.modes) {
+            mode.flow.walk_symbols(&mut |symbol| drives[symbol.real().index()] |= !symbol.is_primed());
+        }
+        drives
+    }
+
     /// The range of each automaton's mode, and then of each discrete variable.
     pub fn location_ranges(&self) -> impl Iterator<Item = (i64, i64)> {
         let modes = self.automata.iter().map(|automaton| (0, automaton.modes.len() as i64 - 1));

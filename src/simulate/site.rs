@@ -87,15 +87,11 @@ fn remember<K: std::hash::Hash + Eq, V: Clone>(cache: &RefCell<FxHashMap<K, V>>,
 
 impl<'a> Simulator<'a> {
     pub fn new(network: &'a Network) -> Simulator<'a> {
-        let mut drives = vec![false; network.reals.len()];
-        for mode in network.automata.iter().flat_map(|automaton| &automaton.modes) {
-            mode.flow.walk_symbols(&mut |symbol| drives[symbol.real().index()] |= !symbol.is_primed());
-        }
         let (has_loose_rates, conditions, sites, flows) = Default::default();
         Simulator {
             composer: Composer::new(network),
             exact_bits: 512,
-            drives,
+            drives: network.drivers(),
             has_loose_rates,
             conditions,
             sites,

@@ -28,6 +28,8 @@ pub struct Lift {
     pub network: Network,
     /// By real. A lifted real keeps its place, unused.
     discretes: Vec<Option<DiscreteId>>,
+    /// By real: whether a flow of the original reads its value.
+    drives: Vec<bool>,
 }
 
 /// The value that an equality gives to `symbol`.
@@ -139,7 +141,7 @@ impl Lift {
             Some(DiscreteId::new(network.discretes.len() - 1))
         };
         let discretes = original.reals.iter().zip(&values).map(&mut declare).collect();
-        let mut lift = Lift { network, discretes };
+        let mut lift = Lift { network, discretes, drives: original.drivers() };
         let mut automata = std::mem::take(&mut lift.network.automata);
         // Formulas that were shared stay shared.
         let mut known: FxHashMap<u64, Formula> = FxHashMap::default();
@@ -224,7 +226,10 @@ impl Lift {
         }
         for Region { mut cube, constraints } in regions {
             let mut runs_of = |&(real, discrete): &(RealId, DiscreteId)| {
-                let values = cube.values.remove(&discrete)?;
+                // The checker bounds a rate during a delay only by what the region itself says.
+                let Discrete { low, high, .. } = self.network.discretes[discrete.index()];
+                let is_needed = self.drives[real.index()] && !constraints.is_empty();
+                let values = cube.values.remove(&discrete).or_else(|| is_needed.then(|| (low..=high).collect()))?;
                 let between = |run: &[i64]| match run {
                     [only] => vec![bound(real, Comparison::Eq, *only)],
                     _ => vec![bound(real, Comparison::Ge, run[0]), bound(real, Comparison::Le, run[run.len() - 1])],
