@@ -57,7 +57,9 @@ fn a_proof_about_a_mode_that_is_never_entered_comes_with_a_warning() {
 
 #[test]
 fn a_bound_is_exact_even_with_no_finite_fixpoint() {
-    let text = "automaton A { real x = 0;  clock t;  mode m { while t <= 1;  when t == 1 do x := x + 1, t := 0; } }";
+    // With no range for `y`, the states would be enumerated for seconds first.
+    let text = "real x = 0, y;  automaton A { initially 0 <= y <= 1;  clock t;
+        mode m { while t <= 1;  when t == 1 do x := x + 1, t := 0; } }";
     let model = read(text, &[]);
     let of = parse_expression(&Source::new("--of", "x"), &model).unwrap();
     let Bounds::Range { lower, upper } = bounds(&model, &of, &Formula::TRUE, &Options::default()).unwrap() else {

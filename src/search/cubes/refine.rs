@@ -114,13 +114,10 @@ impl<'a> Engine<'a> {
         let mut strands = vec![
             Strand::whole(seeds, Precision::full(network), 0),
             Strand::whole(seeds, Precision::least(network, seeds), HEAD_START),
-            Strand::piecemeal(pieces.clone(), HEAD_START),
+            Strand::piecemeal(pieces.clone(), 0, HEAD_START),
         ];
-        let hints = self.hints.iter().enumerate().filter(|_| !seeds.is_empty());
-        let lemmas: Vec<_> =
-            hints.flat_map(|(index, hint)| self.ground.pieces(&self.ground.hint(hint, index))).collect();
-        if !lemmas.is_empty() {
-            strands.push(Strand::piecemeal([lemmas, pieces].concat(), HEAD_START));
+        if !self.hints.is_empty() {
+            strands.push(Strand::piecemeal(pieces, self.hints.len(), HEAD_START));
         }
         strands.retain(takes_part);
         let mut reason = String::new();
@@ -130,6 +127,16 @@ impl<'a> Engine<'a> {
                 return Ok(Some(Finding::Unknown(reason)));
             };
             let began = budget::spent();
+            if let Some(index) = strands[turn].next_hint() {
+                // A hint may have more cases than the goal is worth. Each attempt gets three times as much as the last.
+                let sow = || self.ground.pieces(&self.ground.hint(&self.hints[index], index));
+                let pieces = budget::attempt(2 * strands[turn].spent, sow);
+                strands[turn].spent += budget::spent() - began;
+                if pieces.is_some_and(|pieces| !strands[turn].add_hint(pieces)) {
+                    strands.remove(turn);
+                }
+                continue;
+            }
             let allowance = if strands.len() > 1 { LONG_STEP.max(2 * strands[turn].spent) } else { u64::MAX };
             let finding = self.step(&mut strands[turn], allowance)?;
             // Curves make polyhedra costly, which only a search of a few components can afford.

@@ -3,6 +3,8 @@
 //! The pieces of a goal are mostly alike, such as one for each platform, and finding the precision costs far more
 //! than the proof does once it is found. So a piece starts with what the last two refined ones both needed.
 
+use std::ops::Range;
+
 use super::backward::Backward;
 use super::ground::{Kind, Seed};
 use super::precision::Precision;
@@ -14,6 +16,9 @@ const TRIAL: u64 = 2;
 pub struct Strand<'a> {
     /// The seeds yet to be proved unreachable; the last are being worked on.
     pieces: Vec<Vec<Seed>>,
+    /// The hints that come before the goal, and are not among the pieces yet.
+    hints: Range<usize>,
+    has_lemmas: bool,
     pub by_components: bool,
     /// `None` between pieces.
     pub attempt: Option<Attempt<'a>>,
@@ -67,12 +72,34 @@ impl<'a> Strand<'a> {
     /// Takes all seeds at once.
     pub fn whole(seeds: &[Seed], precision: Precision, spent: u64) -> Strand<'a> {
         let attempt = Some(Attempt::new(seeds.to_vec(), precision, spent));
-        Strand { by_components: false, attempt, ..Strand::piecemeal(vec![seeds.to_vec()], spent) }
+        Strand { by_components: false, attempt, ..Strand::piecemeal(vec![seeds.to_vec()], 0, spent) }
     }
 
-    pub fn piecemeal(mut pieces: Vec<Vec<Seed>>, spent: u64) -> Strand<'a> {
+    /// Tries the first so many `hints` before the pieces.
+    pub fn piecemeal(mut pieces: Vec<Vec<Seed>>, hints: usize, spent: u64) -> Strand<'a> {
         pieces.reverse();
-        Strand { pieces, by_components: true, attempt: None, spent, lesson: Lesson::default() }
+        Strand {
+            pieces,
+            hints: 0..hints,
+            has_lemmas: false,
+            by_components: true,
+            attempt: None,
+            spent,
+            lesson: Lesson::default(),
+        }
+    }
+
+    /// The hint whose pieces are wanted now.
+    pub fn next_hint(&self) -> Option<usize> {
+        self.hints.clone().next().filter(|_| !matches!(self.kind(), Some(Kind::Hint(_))))
+    }
+
+    /// Takes on the pieces of [`Strand::next_hint`]. Returns false if no hint has had any, and none is left.
+    pub fn add_hint(&mut self, pieces: Vec<Vec<Seed>>) -> bool {
+        self.has_lemmas |= !pieces.is_empty();
+        self.pieces.extend(pieces.into_iter().rev());
+        self.hints.start += 1;
+        self.has_lemmas || !self.hints.is_empty()
     }
 
     pub fn is_done(&self) -> bool {

@@ -55,6 +55,29 @@ fn a_lock_kept_in_a_real_is_lifted_and_its_proof_verifies() {
 }
 
 #[test]
+fn a_proof_verifies_where_a_lifted_real_is_a_rate() {
+    for behaviour in ["", "when t >= 1 do v := -1;"] {
+        let model = read(&format!(
+            "automaton A {{ real v = 0, x = 0;  clock t;  mode m {{ flow x' == v;  {behaviour} }} }}  property p: never A.x > 5;"
+        ));
+        assert_certified(question(&model), explore_backward(question(&model)));
+    }
+}
+
+#[test]
+fn a_hint_of_very_many_cases_does_not_hold_up_the_goal() {
+    let model = read(
+        "bool lit[24] = false;  real x = 0, y = 0;
+        automaton A { mode m { flow x' == 1, y' == 2;  for i in 0..<24 { do lit[i] := true; } } }
+        property p: never x > y;
+        property many: never count(i in 0..<24: lit[i]) > 8 && x < 1;",
+    );
+    let hints = [model.properties[1].claim.target().unwrap().clone()];
+    let finding = budget::attempt(2_000_000, || explore_backward(Question { hints: &hints, ..question(&model) }));
+    assert!(matches!(finding, Some(Finding::Unreachable { .. })));
+}
+
+#[test]
 fn a_real_that_moves_or_is_assigned_freely_is_not_lifted() {
     for behaviour in ["flow x' == 1;", "do x := x + 1;", "do x' >= 0;", "do x := 1/2;", "do x := any;"] {
         let model = read(&format!("automaton A {{ real x = 0;  mode m {{ {behaviour} }} }}"));
