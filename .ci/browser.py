@@ -5,6 +5,7 @@ Usage: browser.py FOLDER, where FOLDER has doors.html, long.html and hostile.htm
 
 import base64
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -13,7 +14,9 @@ from typing import Any
 
 # Chromium reads commands from descriptor 3 and answers on 4.
 LAUNCH = 'exec chromium "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1'
-FLAGS = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--remote-debugging-pipe"]
+FLAGS = ["--headless", "--disable-gpu", "--disable-background-networking", "--remote-debugging-pipe"]
+if os.geteuid() == 0:
+    FLAGS.append("--no-sandbox")  # Chromium does not start as root otherwise
 KEY_CODES = {"Tab": 9, "Home": 36, "End": 35, "ArrowRight": 39}
 CAPTION = "document.querySelector('output').textContent"
 LIT_MODES = "[...document.querySelectorAll('[data-mode].lit')].map(mode => mode.textContent.trim())"
