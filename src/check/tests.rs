@@ -94,6 +94,29 @@ fn no_engine_proves_a_trap() {
 }
 
 #[test]
+fn a_flow_faults_only_where_its_mode_can_be_entered() {
+    let cases = itertools::iproduct!(
+        ["1 <= x' <= 2", "x' == v, v' == 1"],
+        [("5", false), ("0.5", true)],
+        ["", "|| loc(A) == b"]
+    );
+    for (flow, (least, faults), start) in cases {
+        let text = format!(
+            "int n in 0..1 = 0;  real x = 0, v = 0;
+            automaton A {{ mode a {{ flow {flow};  while x <= 1;  when true -> b; }}  mode b {{ while x > {least};  flow x' == 1 / n; }} }}
+            initially loc(A) == a {start};
+            property p: never x < -1;"
+        );
+        let model = read(&text, &[]);
+        let question = crate::search::tests::question(&model);
+        let entrants = portfolio::entrants(question).into_iter().chain(portfolio::affine_entrants(question, None));
+        let findings: Vec<_> = entrants.filter_map(|entrant| crate::budget::attempt(1_000_000, entrant.work)).collect();
+        assert_eq!(findings.iter().any(|finding| matches!(finding, Finding::Fault { .. })), faults, "{text}");
+        assert!(!faults || !findings.iter().any(|finding| matches!(finding, Finding::Unreachable { .. })), "{text}");
+    }
+}
+
+#[test]
 fn a_fault_that_only_widening_meets_leaves_the_bounds_unknown() {
     let text = "int i in 0..1 = 0;  automaton C { clock t;  real n = 0;
         mode m { while t <= 1;  when t >= 0.5 do t := 0, n := n + 1;  when n >= 20000 do i := 2; } }";

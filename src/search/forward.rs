@@ -217,8 +217,9 @@ impl<'a> Forward<'a> {
                 },
             };
             if let Err(fault) = entered {
-                let everything = Constraints::new(set.dimension());
-                if let Some(states) = self.system.transfers.pre(transfer, &everything)
+                let everything = |_| Constraints::new(set.dimension());
+                let arrival = transition.target.as_ref().map_or_else(everything, |at| self.system.admitted(*at));
+                if let Some(states) = self.system.transfers.pre(transfer, &arrival)
                     && sieve.lp.meets(&states)
                 {
                     self.report(fault, id, states);
@@ -241,7 +242,11 @@ impl<'a> Forward<'a> {
     }
 
     fn enter(&mut self, at: LocationId, entry: Constraints, origin: Option<(StateId, u32)>) -> Result<(), Fault> {
-        let Some(dynamics) = self.system.dynamics(at)? else { return Ok(()) };
+        let dynamics = match self.system.dynamics(at) {
+            Ok(Some(dynamics)) => dynamics,
+            Err(fault) if entry.and(&self.system.admitted(at)).is_satisfiable() => return Err(fault),
+            _ => return Ok(()),
+        };
         let mut entry = entry.and(&dynamics.invariant);
         let Some(mut lp) = entry.solve() else { return Ok(()) };
         if self.site(at).is_none() {

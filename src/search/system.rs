@@ -148,6 +148,12 @@ impl<'a> System<'a> {
         Ok(dynamics)
     }
 
+    /// The states that a location's invariant admits, or all if it faults. A fault of its flow counts only in these.
+    pub fn admitted(&self, at: LocationId) -> Constraints {
+        let invariant = self.composer.invariant(self.location(at)).ok().flatten().unwrap_or_default();
+        rows::of(self.dimension(), &invariant)
+    }
+
     /// The states in which an urgent jump can be taken. One that faults stops nothing: it is reported if reached.
     pub fn urgent_sets(&mut self, at: LocationId) -> Result<Vec<Constraints>, Fault> {
         let mut sets = Vec::new();

@@ -102,7 +102,9 @@ pub fn pass(hunt: &mut Hunt<'_>, precision: Precision) -> ControlFlow<End, Findi
     for location in network.locations_where(&network.initial) {
         let at = pass.system.intern(location.clone());
         for set in or_fault(pass.system.initial_sets(at))? {
-            if let Some(place) = or_fault(pass.place(at)?)? {
+            if set.and(&pass.system.admitted(at)).is_satisfiable()
+                && let Some(place) = or_fault(pass.place(at)?)?
+            {
                 pass.enter(at, &place, set, Origin::Initial(location.clone()), None);
             }
         }
@@ -296,8 +298,13 @@ impl Pass<'_, '_> {
                 self.enter(target, &place, after, origin, None);
             }
             Err(fault) => {
-                let guard = rows::conjunction(&self.system.transfers.rows(&transition.transfer.guard));
-                self.hunt.suspect(entry, delay, Some((&fault, guard)), false)?;
+                let everything = |_| Constraints::new(after.dimension());
+                let arrival = transition.target.as_ref().map_or_else(everything, |at| self.system.admitted(*at));
+                if after.and(&arrival).is_satisfiable()
+                    && let Some(states) = self.system.transfers.pre(&transition.transfer, &arrival)
+                {
+                    self.hunt.suspect(entry, delay, Some((&fault, rows::conjunction(&states))), false)?;
+                }
             }
         }
         Continue(())

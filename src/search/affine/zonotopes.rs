@@ -69,7 +69,8 @@ pub fn pass(hunt: &mut Hunt<'_>, precision: Precision, horizon: Option<f64>) -> 
         for set in or_fault(pass.system.initial_sets(at))? {
             let Some(invariant) = or_fault(pass.system.composer.invariant(&location))? else { continue };
             let mut set = set.and(&rows::of(network.reals.len(), &invariant));
-            let Some((mut lp, site)) = set.solve().zip(or_fault(pass.site(at))?) else { continue };
+            let Some(mut lp) = set.solve() else { continue };
+            let Some(site) = or_fault(pass.site(at))? else { continue };
             let sides = (0..network.reals.len()).map(|real| enclose(&range(&mut lp, &Form::variable(real))));
             let slanted = rows::conjunction(&set.filtered(|row, _| row.nonzero(1).count() > 1));
             let bands = Band::of(slanted.iter().map(|row| &**row)).unwrap_or_default();
