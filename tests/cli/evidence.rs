@@ -110,6 +110,16 @@ fn a_horizon_may_end_a_curve_that_starts_at_an_irrational_time() {
 }
 
 #[test]
+fn a_curve_may_end_just_short_of_the_horizon() {
+    let decay = "automaton A { real x = 1; clock t; mode m { flow x' == -x; while t <= 1; } }
+        property p: reachable A.t == 1 && A.x < 0.5;";
+    let folder = Folder::new();
+    folder.write("decay.ha", decay);
+    folder.run("check decay.ha --horizon 1.0000000001 --evidence e.json").exits(0);
+    folder.run("verify decay.ha --horizon 1.0000000001 --evidence e.json").exits(0);
+}
+
+#[test]
 fn a_file_that_is_no_evidence_is_bad_input() {
     let folder = Folder::new();
     folder.run("verify tank.ha --evidence none.json").exits(2).complains("cannot read");

@@ -1,11 +1,13 @@
 //! Gives a run the clock of a horizon, which its file leaves out. The result is judged like any other run.
 
-use crate::evidence::{Curve, Replayer, Run, State, Step, Tracker};
-use crate::model::{Linear, ModeId, Network, RealId, Symbol};
+use std::cell::Cell;
+
+use crate::evidence::{Curve, Replayer, Run, State, Step, Tracker, replay};
+use crate::model::{Formula, Linear, ModeId, Network, RealId, Symbol};
 use crate::number::Rational;
 
 /// A run with the clock added, as the last real of `network`.
-pub fn timed(mut run: Run, network: &Network, horizon: &Rational) -> Run {
+pub fn timed(mut run: Run, network: &Network, horizon: &Rational, target: &Formula) -> Run {
     let mut time = Rational::ZERO;
     let extend = |state: &mut State, time: &Rational| {
         state.reals.push(time.clone());
@@ -24,20 +26,26 @@ pub fn timed(mut run: Run, network: &Network, horizon: &Rational) -> Run {
         }
     }
     if run.steps.iter().any(|step| matches!(step, Step::Curve(curve) if curve.approximate)) {
-        retime(&mut run, network, horizon);
+        // The event of a curve that the horizon ends cannot be written without the clock, so it is guessed.
+        let mut restored = run.clone();
+        if retime(&mut restored, network, Some(horizon)) && replay(network, &restored, target).is_ok() {
+            return restored;
+        }
+        retime(&mut run, network, None);
     }
     run
 }
 
 /// Rounded durations need not add up to the time, so this reads the clock along the run, up to a step that fails.
-fn retime(Run { start, steps }: &mut Run, network: &Network, horizon: &Rational) {
+/// A rounded curve that ends very near the `horizon` is made to end there. Returns whether there was one.
+fn retime(Run { start, steps }: &mut Run, network: &Network, horizon: Option<&Rational>) -> bool {
     let replayer = Replayer::new(network);
     if replayer.start(start).is_err() {
-        return;
+        return false;
     }
     let clock = start.reals.len() - 1;
-    let overtime = Linear::of_symbol(Symbol::Value(RealId::new(clock))) - Linear::of_constant(horizon.clone());
-    let margin = horizon * &Rational::new(1, 1_000_000_000);
+    let elapsed = Linear::of_symbol(Symbol::Value(RealId::new(clock)));
+    let has_changed = Cell::new(false);
     _ = Tracker::walk(&replayer, start, |tracker| {
         steps.iter_mut().try_for_each(|step| {
             let now = tracker.shown.reals[clock].clone();
@@ -45,9 +53,12 @@ fn retime(Run { start, steps }: &mut Run, network: &Network, horizon: &Rational)
                 Step::Delay { duration, end } => (end, now + &*duration),
                 Step::Jump { end, .. } => (&mut end.reals, now),
                 Step::Curve(Curve { rates, duration, until, end, approximate }) => {
-                    // The event of a curve that the horizon ends cannot be written without the clock.
-                    if *approximate && until.is_none() && (now + &*duration - horizon).abs() <= margin {
-                        *until = Some(overtime.clone());
+                    let is_near = |limit: &&Rational| {
+                        (&now + &*duration - *limit).abs() <= *limit * &Rational::new(1, 1_000_000_000)
+                    };
+                    if let Some(horizon) = horizon.filter(|_| *approximate && until.is_none()).filter(is_near) {
+                        *until = Some(elapsed.clone() - Linear::of_constant(horizon.clone()));
+                        has_changed.set(true);
                     }
                     let mut ahead = tracker.clone();
                     let outcome = ahead.delay(rates.clone(), duration, until.clone());
@@ -60,4 +71,5 @@ fn retime(Run { start, steps }: &mut Run, network: &Network, horizon: &Rational)
             tracker.step(step)
         })
     });
+    has_changed.get()
 }

@@ -58,16 +58,14 @@ pub fn verify(
 ) -> Result<Result<Confirmation, Rejection>, Stop> {
     let network = bounded(&model.network, options);
     let read = || {
-        let evidence = match entry.evidence.resolve(if matches!(entry.evidence, Record::Run(_)) {
-            &model.network
-        } else {
-            &network
-        })? {
-            Evidence::Run(run) if let Some(horizon) = &options.horizon => Evidence::Run(timed(run, &network, horizon)),
-            evidence => evidence,
-        };
+        let evidence =
+            entry.evidence.resolve(if matches!(entry.evidence, Record::Run(_)) { &model.network } else { &network })?;
         let target =
             property.claim.target().ok_or_else(|| Rejection::new("this kind of property has no certificate"))?;
+        let evidence = match (evidence, &options.horizon) {
+            (Evidence::Run(run), Some(horizon)) => Evidence::Run(timed(run, &network, horizon, target)),
+            (evidence, _) => evidence,
+        };
         let is_wanted = matches!(property.claim, Claim::Reachable(_));
         let verdict = if evidence.reaches() == is_wanted { Verdict::Holds } else { Verdict::Violated };
         if entry.verdict != verdict.word() {
