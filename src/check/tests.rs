@@ -95,16 +95,15 @@ fn no_engine_proves_a_trap() {
 
 #[test]
 fn a_flow_faults_only_where_its_mode_can_be_entered() {
-    let cases = itertools::iproduct!(
-        ["1 <= x' <= 2", "x' == v, v' == 1"],
-        [("5", false), ("0.5", true)],
-        ["", "|| loc(A) == b"]
-    );
+    let cases =
+        itertools::iproduct!(["1 <= x' <= 2", "x' == v, v' == 1"], [("5", false), ("0.5", true)], ["", "initial"]);
     for (flow, (least, faults), start) in cases {
         let text = format!(
             "int n in 0..1 = 0;  real x = 0, v = 0;
-            automaton A {{ mode a {{ flow {flow};  while x <= 1;  when true -> b; }}  mode b {{ while x > {least};  flow x' == 1 / n; }} }}
-            initially loc(A) == a {start};
+            automaton A {{
+                initial mode a {{ flow {flow};  while x <= 1;  when true -> b; }}
+                {start} mode b {{ while x > {least};  flow x' == 1 / n; }}
+            }}
             property p: never x < -1;"
         );
         let model = read(&text, &[]);
