@@ -14,6 +14,7 @@ use crate::model::Warning;
 
 /// Warnings of one kind that are printed before the rest are counted.
 const WARNINGS_SHOWN: usize = 3;
+const MAX_LINKS: usize = 41;
 
 /// Whether to colour a stream: only a terminal, and not under `NO_COLOR`.
 pub fn wants_colour(stream: &impl IsTerminal) -> bool {
@@ -102,6 +103,12 @@ fn leads_to(path: &Path, stream: fn() -> io::Result<Handle>) -> bool {
     path.is_file() && Handle::from_path(path).is_ok_and(|file| stream().is_ok_and(|stream| stream == file))
 }
 
+/// The name that a missing file is to have. `None` if the links to it go round.
+fn end_of_links(path: &Path) -> Option<PathBuf> {
+    let follow = |link: &PathBuf| Some(folder_of(link).join(link.read_link().ok()?));
+    std::iter::successors(Some(path.into()), follow).take(MAX_LINKS).find(|path| !path.is_symlink())
+}
+
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
@@ -111,7 +118,7 @@ fn folder_of(path: &Path) -> &Path {
 fn draft(path: &Path, contents: &[u8]) -> io::Result<Option<(TempPath, PathBuf)>> {
     let existing = std::fs::metadata(path).ok();
     let is_stream = leads_to(path, Handle::stdout) || leads_to(path, Handle::stderr);
-    let target = path.canonicalize().ok().or_else(|| (!path.is_symlink()).then(|| path.into()));
+    let target = if existing.is_some() { path.canonicalize().ok() } else { end_of_links(path) };
     let Some(path) = target.filter(|_| !is_stream && existing.as_ref().is_none_or(Metadata::is_file)) else {
         return Ok(None);
     };
