@@ -54,9 +54,8 @@ fn reachability(
     options: &Options,
 ) -> Result<Outcome, AnalysisError> {
     let network = bounded(&model.network, options);
-    let forbidden = |other: &Property| if let Claim::Never(set) = &other.claim { Some(set.clone()) } else { None };
-    let hints: Vec<Formula> =
-        model.lemmas.iter().cloned().chain(model.properties.iter().filter_map(forbidden)).collect();
+    let forbidden = model.properties.iter().filter_map(|other| other.claim.forbidden());
+    let hints: Vec<Formula> = model.lemmas.iter().chain(forbidden).cloned().collect();
     let question = Question { network: &network, goal, certify: options.certify, hints: &hints };
     let within = options.horizon.as_ref().map_or(String::new(), |time| format!(", for the first {time} time units"));
     let (verdict, reason, evidence) =

@@ -54,10 +54,7 @@ pub fn page(
         }),
         Err(()) => Some("not computed".into()),
     });
-    let forbidden = Formula::any(properties.iter().filter_map(|property| match &property.claim {
-        Claim::Never(states) => Some(states.clone()),
-        _ => None,
-    }));
+    let forbidden = Formula::any(properties.iter().filter_map(|property| property.claim.forbidden().cloned()));
     let comparisons = margins.iter().flatten().flatten().map(|margin| margin.comparison.clone());
     let pairs = pairs(model, comparisons.chain([forbidden.clone()]));
     let counterexample =

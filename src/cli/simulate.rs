@@ -147,7 +147,7 @@ pub fn default_horizon(model: &Model) -> Rational {
 }
 
 fn forbidden(property: &Property) -> Option<(&str, &Formula)> {
-    if let Claim::Never(states) = &property.claim { Some((&property.name, states)) } else { None }
+    Some((&property.name, property.claim.forbidden()?))
 }
 
 pub fn run(args: Args, session: &Session) -> Result<Status, Failure> {

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::sync::Arc;
 
-use crate::model::{Conjunction, Constraint, Linear, RealId, Symbol};
+use crate::model::{Conjunction, Constraint, Formula, Linear, RealId, Symbol};
 use crate::number::Row;
 use crate::polyhedra::{Constraints, Form};
 
@@ -33,4 +33,8 @@ pub fn linear(row: Row<'_>) -> Linear {
 
 pub fn conjunction(rows: &Constraints) -> Conjunction {
     rows.iter().map(|(row, relation)| Arc::new(Constraint { expression: linear(row), relation })).collect()
+}
+
+pub fn formula(rows: &Constraints) -> Formula {
+    Formula::all(conjunction(rows).into_iter().map(|row| Arc::unwrap_or_clone(row).into()))
 }

@@ -1,11 +1,7 @@
 //! The first part of a network's time, as a network.
 
-use super::{Automaton, Comparison, Constraint, Formula, Linear, Mode, Network, Real, RealId, RealKind, Symbol};
+use super::{Automaton, Comparison, Constraint, Formula, Mode, Network, Real, RealId, RealKind, Symbol};
 use crate::number::Rational;
-
-fn compare(symbol: Symbol, comparison: Comparison, value: &Rational) -> Formula {
-    Constraint::compare(Linear::of_symbol(symbol), comparison, Linear::of_constant(value.clone())).into()
-}
 
 impl Network {
     /// The same network with one more real, a clock that nothing reads. It has at least one automaton.
@@ -17,8 +13,8 @@ impl Network {
             name.push('_');
         }
         network.reals.push(Real { name, kind: RealKind::Continuous });
-        let starts = compare(Symbol::Value(clock), Comparison::Eq, &Rational::ZERO);
-        let ticks = compare(Symbol::Primed(clock), Comparison::Eq, &Rational::ONE);
+        let starts = Constraint::bound(Symbol::Value(clock), Comparison::Eq, Rational::ZERO).into();
+        let ticks: Formula = Constraint::bound(Symbol::Primed(clock), Comparison::Eq, Rational::ONE).into();
         network.initial = Formula::all([network.initial, starts]);
         if network.automata.is_empty() {
             let modes = vec![Mode { name: "on".into(), invariant: Formula::TRUE, flow: Formula::TRUE }];
@@ -34,7 +30,8 @@ impl Network {
     /// The same network with one more real, a clock that no run takes past `horizon`.
     pub fn with_horizon(&self, horizon: &Rational) -> Network {
         let mut network = self.with_clock();
-        let ends = compare(Symbol::Value(RealId::new(self.reals.len())), Comparison::Le, horizon);
+        let ends: Formula =
+            Constraint::bound(Symbol::Value(RealId::new(self.reals.len())), Comparison::Le, horizon.clone()).into();
         for mode in &mut network.automata[0].modes {
             mode.invariant = Formula::all([mode.invariant.clone(), ends.clone()]);
         }

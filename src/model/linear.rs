@@ -226,6 +226,11 @@ impl<C: Coefficient> Constraint<C> {
 }
 
 impl Constraint {
+    /// Compares one symbol with a number.
+    pub fn bound(symbol: Symbol, comparison: Comparison, value: Rational) -> Constraint {
+        Constraint::compare(Linear::of_symbol(symbol), comparison, Linear::of_constant(value))
+    }
+
     /// The variable that the constraint keeps, if it is `x' == x`.
     pub fn kept_variable(&self) -> Option<RealId> {
         let [(Symbol::Value(old), a), (Symbol::Primed(new), b)] = self.expression.terms() else { return None };

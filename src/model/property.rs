@@ -59,6 +59,11 @@ impl Claim {
             _ => None,
         }
     }
+
+    /// The states of a `never` claim.
+    pub fn forbidden(&self) -> Option<&Formula> {
+        if let Claim::Never(states) = self { Some(states) } else { None }
+    }
 }
 
 /// The probability of the runs from the initial state that satisfy `path`.

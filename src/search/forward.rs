@@ -216,14 +216,11 @@ impl<'a> Forward<'a> {
                     None => Ok(()),
                 },
             };
-            if let Err(fault) = entered {
-                let everything = |_| Constraints::new(set.dimension());
-                let arrival = transition.target.as_ref().map_or_else(everything, |at| self.system.admitted(*at));
-                if let Some(states) = self.system.transfers.pre(transfer, &arrival)
-                    && sieve.lp.meets(&states)
-                {
-                    self.report(fault, id, states);
-                }
+            if let Err(fault) = entered
+                && let Some(states) = self.system.transfers.pre(transfer, &self.system.arrival(transition))
+                && sieve.lp.meets(&states)
+            {
+                self.report(fault, id, states);
             }
         }
     }

@@ -80,9 +80,7 @@ pub fn confirm(system: &mut System<'_>, path: &Path, ending: Ending<'_>) -> Resu
     let run = path.run(system, ending).ok_or(Unconfirmed::Spurious)?;
     let goal = match ending {
         Ending::Condition(goal) => goal.clone(),
-        Ending::States(states) => {
-            Formula::all(rows::conjunction(states).into_iter().map(|row| std::sync::Arc::unwrap_or_clone(row).into()))
-        }
+        Ending::States(states) => rows::formula(states),
     };
     match evidence::replay(network, &run, &goal) {
         Ok(()) => Ok(run),

@@ -154,6 +154,11 @@ impl<'a> System<'a> {
         rows::of(self.dimension(), &invariant)
     }
 
+    /// [`System::admitted`] at the end of a transition, or all states if the jump itself faults.
+    pub fn arrival(&self, transition: &Transition) -> Constraints {
+        transition.target.as_ref().map_or_else(|_| Constraints::new(self.dimension()), |at| self.admitted(*at))
+    }
+
     /// The states in which an urgent jump can be taken. One that faults stops nothing: it is reported if reached.
     pub fn urgent_sets(&mut self, at: LocationId) -> Result<Vec<Constraints>, Fault> {
         let mut sets = Vec::new();

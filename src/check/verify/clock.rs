@@ -1,7 +1,5 @@
 //! Gives a run the clock of a horizon, which its file leaves out. The result is judged like any other run.
 
-use std::cell::Cell;
-
 use crate::evidence::{Curve, Replayer, Run, State, Step, Tracker, replay};
 use crate::model::{Formula, Linear, ModeId, Network, RealId, Symbol};
 use crate::number::Rational;
@@ -28,7 +26,7 @@ pub fn timed(mut run: Run, network: &Network, horizon: &Rational, target: &Formu
     if run.steps.iter().any(|step| matches!(step, Step::Curve(curve) if curve.approximate)) {
         // The event of a curve that the horizon ends cannot be written without the clock, so it is guessed.
         let mut restored = run.clone();
-        if retime(&mut restored, network, Some(horizon)) && replay(network, &restored, target).is_ok() {
+        if !retime(&mut restored, network, Some(horizon)) || replay(network, &restored, target).is_ok() {
             return restored;
         }
         retime(&mut run, network, None);
@@ -45,7 +43,7 @@ fn retime(Run { start, steps }: &mut Run, network: &Network, horizon: Option<&Ra
     }
     let clock = start.reals.len() - 1;
     let elapsed = Linear::of_symbol(Symbol::Value(RealId::new(clock)));
-    let has_changed = Cell::new(false);
+    let mut has_changed = false;
     _ = Tracker::walk(&replayer, start, |tracker| {
         steps.iter_mut().try_for_each(|step| {
             let now = tracker.shown.reals[clock].clone();
@@ -58,7 +56,7 @@ fn retime(Run { start, steps }: &mut Run, network: &Network, horizon: Option<&Ra
                     };
                     if let Some(horizon) = horizon.filter(|_| *approximate && until.is_none()).filter(is_near) {
                         *until = Some(elapsed.clone() - Linear::of_constant(horizon.clone()));
-                        has_changed.set(true);
+                        has_changed = true;
                     }
                     let mut ahead = tracker.clone();
                     let outcome = ahead.delay(rates.clone(), duration, until.clone());
@@ -71,5 +69,5 @@ fn retime(Run { start, steps }: &mut Run, network: &Network, horizon: Option<&Ra
             tracker.step(step)
         })
     });
-    has_changed.get()
+    has_changed
 }

@@ -71,8 +71,7 @@ pub struct Semantics<'a> {
 
 impl<'a> Semantics<'a> {
     pub fn new(network: &'a Network) -> Semantics<'a> {
-        let modes = network.automata.iter().map(|automaton| Values::range(0, automaton.modes.len() as i64 - 1));
-        let ranges = modes.chain(network.discretes.iter().map(|range| Values::range(range.low, range.high))).collect();
+        let ranges = network.location_ranges().map(|(low, high)| Values::range(low, high)).collect();
         let outlines = network.automata.iter().map(Outline::new).collect();
         Semantics { network, composer: Composer::new(network), outlines, ranges }
     }

@@ -298,8 +298,7 @@ impl Pass<'_, '_> {
                 self.enter(target, &place, after, origin, None);
             }
             Err(fault) => {
-                let everything = |_| Constraints::new(after.dimension());
-                let arrival = transition.target.as_ref().map_or_else(everything, |at| self.system.admitted(*at));
+                let arrival = self.system.arrival(transition);
                 if after.and(&arrival).is_satisfiable()
                     && let Some(states) = self.system.transfers.pre(&transition.transfer, &arrival)
                 {

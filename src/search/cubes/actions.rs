@@ -1,7 +1,6 @@
 //! The cases of all edges as actions, and the joint actions that lead into a cube.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
 use indexmap::{IndexMap, IndexSet};
@@ -70,12 +69,7 @@ impl Actions {
                     let parts = if let Some(parts) = shared.get(&key).filter(|_| is_plain) {
                         parts
                     } else {
-                        own = actions.intern(Rc::unwrap_or_clone(compiler.cases(
-                            composer,
-                            (id, edge_id),
-                            slots,
-                            hidden,
-                        )?));
+                        own = actions.intern(compiler.cases(composer, (id, edge_id), slots, hidden)?);
                         shared.extend(is_plain.then(|| (key, own.clone())));
                         &own
                     };

@@ -1,7 +1,6 @@
 //! One edge as cases with no term left in them.
 
 use std::cell::RefCell;
-use std::rc::Rc;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -37,7 +36,7 @@ pub struct DiscretePart {
 pub type EdgeCases = Vec<(RealPart, Option<DiscretePart>)>;
 
 /// The cases of one edge, by which of the reals that it mentions are hidden.
-type Variants = FxHashMap<Vec<RealId>, Rc<EdgeCases>>;
+type Variants = FxHashMap<Vec<RealId>, EdgeCases>;
 
 /// Remembers the costly edges of one network: a refinement shows a few reals, and most edges mention none of them.
 #[derive(Default)]
@@ -52,7 +51,7 @@ impl Compiler {
         (automaton, id): (AutomatonId, EdgeId),
         slots: &Slots,
         hidden: &[bool],
-    ) -> Result<Rc<EdgeCases>, Fault> {
+    ) -> Result<EdgeCases, Fault> {
         let edge = composer.network().automaton(automaton).edge(id);
         let variant = || {
             let mut reals = Vec::new();
@@ -66,7 +65,7 @@ impl Compiler {
             return Ok(cases.clone());
         }
         let began = budget::spent();
-        let cases = Rc::new(compile(edge, composer.choices(automaton, id)?, slots, hidden)?);
+        let cases = compile(edge, composer.choices(automaton, id)?, slots, hidden)?;
         if budget::spent() - began > COSTLY {
             self.known.borrow_mut().entry((automaton, id)).or_default().insert(variant(), cases.clone());
         }

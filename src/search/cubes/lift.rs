@@ -213,8 +213,7 @@ impl Lift {
         let lifted = self.network.real_ids().filter_map(|real| Some((real, self.discretes[real.index()]?)));
         let lifted: Vec<(RealId, DiscreteId)> = lifted.collect();
         let bound = |real: RealId, comparison, value: i64| {
-            let value: Linear = Linear::of_constant(value.into());
-            Arc::new(Constraint::compare(Linear::of_symbol(Symbol::Value(real)), comparison, value))
+            Arc::new(Constraint::bound(Symbol::Value(real), comparison, value.into()))
         };
         let mut lowered = Vec::new();
         for &(real, discrete) in &lifted {

@@ -31,11 +31,9 @@ pub struct Slots {
 
 impl Slots {
     pub fn new(network: &Network) -> Result<Slots, Fault> {
-        let modes = network.automata.iter().map(|automaton| (0, automaton.modes.len() as i64 - 1));
-        let ranges = modes.chain(network.discretes.iter().map(|variable| (variable.low, variable.high)));
         let (automata, lasts) = (network.automata.len(), Cube::new());
         let mut slots = Slots { starts: vec![0], slot_of: vec![], lows: vec![], automata, lasts };
-        for (slot, (low, high)) in ranges.enumerate() {
+        for (slot, (low, high)) in network.location_ranges().enumerate() {
             let end = slots.slot_of.len() as i128 + i128::from(high) - i128::from(low) + 1;
             if end > MAX_LITERALS as i128 {
                 return Err(Fault::TooMany { what: "modes and values for the backward search", limit: MAX_LITERALS });

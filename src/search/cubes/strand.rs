@@ -64,7 +64,10 @@ impl Attempt<'_> {
     pub fn probe_allowance(&mut self, spent: u64) -> Option<u64> {
         let cost = spent - self.began;
         let is_due = matches!(self.seeds[0].kind, Kind::Hint(_)) && cost > 4 * self.probed;
-        is_due.then(|| self.probed = cost).map(|()| cost)
+        is_due.then(|| {
+            self.probed = cost;
+            cost
+        })
     }
 }
 

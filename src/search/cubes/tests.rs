@@ -5,16 +5,11 @@ use super::explore_backward_by_components;
 use super::slots::Slots;
 use crate::budget;
 use crate::evidence::Evidence;
-use crate::formats::testing::bundled;
-use crate::formats::{Settings, Source, ha};
+use crate::formats::testing::{bundled, ha_model as read};
 use crate::model::random::{self, Features};
-use crate::model::{Claim, Formula, Model, Property, Squares};
+use crate::model::{Claim, Formula, Property, Squares};
 use crate::search::tests::question;
 use crate::search::{Finding, Question, explore, explore_backward, explore_backward_with_squares};
-
-fn read(text: &str) -> Model {
-    ha::parse(&Source::new("model.ha", text), &Settings::default()).unwrap()
-}
 
 fn assert_certified(question: Question<'_>, finding: Finding) {
     let Finding::Unreachable { invariant: Some(invariant), .. } = finding else { panic!("{finding:?}") };
@@ -135,8 +130,7 @@ fn two_cubes_meet_if_they_share_a_value_in_every_slot() {
 /// Whether the squares prove a property of the subway line within some work, given the earlier ones as hints.
 fn proves_on_the_line(property: &str, trains: &str, allowance: u64) -> bool {
     let model = bundled("line.ha", &[("trains", trains)]);
-    let forbidden =
-        |property: &Property| if let Claim::Never(set) = &property.claim { Some(set.clone()) } else { None };
+    let forbidden = |property: &Property| property.claim.forbidden().cloned();
     let hints: Vec<Formula> = model.properties.iter().filter_map(forbidden).collect();
     let goal = model.properties.iter().filter(|own| own.name == property).find_map(forbidden).unwrap();
     let question = Question { network: &model.network, goal: &goal, certify: false, hints: &hints };

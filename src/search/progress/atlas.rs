@@ -1,7 +1,5 @@
 //! Sets of states by location, and those in which no jump can ever be taken.
 
-use std::sync::Arc;
-
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -26,10 +24,6 @@ fn conditions(location: &Location) -> impl Iterator<Item = Formula> {
     modes.chain(location.values.iter().enumerate().map(equals))
 }
 
-pub(super) fn conjunction(set: &crate::polyhedra::Constraints) -> Formula {
-    Formula::all(rows::conjunction(set).into_iter().map(|row| Arc::unwrap_or_clone(row).into()))
-}
-
 impl<'a> Atlas<'a> {
     /// The sets of the locations that are `wanted`.
     pub fn new(search: Forward<'a>, wanted: impl Fn(&Location) -> bool) -> Atlas<'a> {
@@ -43,7 +37,7 @@ impl<'a> Atlas<'a> {
 
     pub(super) fn formula(&self, sets: &Sets) -> Formula {
         Formula::any(sets.iter().filter(|(_, sets)| !sets.is_empty()).map(|(at, sets)| {
-            let reals = Formula::any(sets.iter().map(|set| conjunction(set)));
+            let reals = Formula::any(sets.iter().map(|set| rows::formula(set)));
             Formula::all(conditions(self.system.location(*at)).chain([reals]))
         }))
     }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Divergence;
-use super::atlas::conjunction;
 use crate::evidence::{Run, State, Step};
+use crate::flow::rows;
 use crate::model::{Formula, Network};
 use crate::number::Rational;
 use crate::polyhedra::{Constraints, Form, Relation};
@@ -55,7 +55,7 @@ impl Divergence<'_> {
         for _ in 0..MAX_PERIODS {
             *state.reals.last_mut()? = Rational::ZERO;
             let (path, goal) = self.period_from(&state)?;
-            let resumed = Network { initial: conjunction(&Constraints::point(&state.reals)), ..network.clone() };
+            let resumed = Network { initial: rows::formula(&Constraints::point(&state.reals)), ..network.clone() };
             for step in path.run(&mut System::new(&resumed), Ending::States(&goal))?.steps {
                 let next = after(state.clone(), &step);
                 let is_endless = step.duration().is_some() && self.is_endless(&state, &next)?;

@@ -6,8 +6,7 @@
 use super::Breach;
 use crate::evidence::{Run, Step};
 use crate::model::{
-    Automaton, AutomatonId, Comparison, Constraint, Edge, Formula, Linear, Location, Mode, ModeId, Network, RealId,
-    Symbol,
+    Automaton, AutomatonId, Comparison, Constraint, Edge, Formula, Location, Mode, ModeId, Network, RealId, Symbol,
 };
 use crate::number::Rational;
 
@@ -27,11 +26,8 @@ impl Watch {
         let mut network = original.with_clock();
         let (clock, observer) = (RealId::new(original.reals.len()), AutomatonId::new(network.automata.len()));
         let (idle, waiting) = (ModeId::new(IDLE), ModeId::new(WAITING));
-        let compare = |symbol, comparison, value: &Rational| -> Formula {
-            Constraint::compare(Linear::of_symbol(symbol), comparison, Linear::of_constant(value.clone())).into()
-        };
         let waits_while = |comparison| {
-            let elapsed = bound.map(|bound| compare(Symbol::Value(clock), comparison, bound));
+            let elapsed = bound.map(|bound| Constraint::bound(Symbol::Value(clock), comparison, bound.clone()).into());
             Formula::all([Formula::InMode(observer, waiting)].into_iter().chain(elapsed))
         };
         let answered = Formula::all([waits_while(Comparison::Le), response.clone()]);
@@ -40,7 +36,7 @@ impl Watch {
         }
         let start = Edge {
             guard: trigger.clone(),
-            update: compare(Symbol::Primed(clock), Comparison::Eq, &Rational::ZERO),
+            update: Constraint::bound(Symbol::Primed(clock), Comparison::Eq, Rational::ZERO).into(),
             writes: [clock].into(),
             ..Edge::between(idle, waiting)
         };

@@ -67,10 +67,8 @@ fn config(model: &Model, property: Option<&Property>) -> Result<String, ExportEr
         });
         lines.push(format!("forbidden = \"{}\"", printer.formula(states, &[])));
         let earlier = model.properties.iter().map(|other| &other.claim).take_while(|other| *other != claim);
-        for other in earlier.filter(|_| matches!(claim, Claim::Never(_))) {
-            if let Claim::Never(states) = other {
-                lines.push(format!("{}{}", super::LEMMA, printer.formula(states, &[])));
-            }
+        for states in earlier.filter(|_| claim.forbidden().is_some()).filter_map(Claim::forbidden) {
+            lines.push(format!("{}{}", super::LEMMA, printer.formula(states, &[])));
         }
     }
     match &model.flow_horizon {
